@@ -23,6 +23,12 @@ def expand(counts: IntArray) -> tuple[IntArray, IntArray]:
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
 
 
+def distinct_rows(table: FloatArray) -> tuple[IntArray, IntArray]:
+    """The first row of each kind, and each row's kind."""
+    rows = np.ascontiguousarray(table).view(np.dtype((np.void, table.itemsize * table.shape[1]))).ravel()
+    return np.unique(rows, return_index=True, return_inverse=True)[1:]
+
+
 def totals(group: IntArray, values: FloatArray, size: int) -> FloatArray:
     """The sum of the values in each of `size` groups."""
     return np.bincount(group, values, size).astype(float, copy=False)

@@ -3,6 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+#: Codes of warnings on the input that verdicts heed. The first two are doubts; the others leave no doubt.
+AMBIGUOUS, MIXED_UNITS = "ambiguous", "mixed-units"
+IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH = "impossible-stiffness", "impossible-strength"
+
 
 @dataclass(frozen=True)
 class Notice:

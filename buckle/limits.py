@@ -11,6 +11,8 @@ EXPRESSION_NESTING = 30
 SMALLEST, LARGEST = 1e-30, 1e30
 #: Faults reported for one file.
 FAULTS = 100
+#: Warnings of one kind for one file.
+WARNINGS = 10
 #: For `--modes`, and for what `--below` would list.
 MODES = 200
 ELEMENTS = 1000

@@ -10,7 +10,6 @@ from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.analysis.second_order import second_order
 from buckle.analysis.statics import Statics
 from buckle.cli.delivery import failure
-from buckle.cli.frames import contents
 from buckle.cli.progress import progress
 from buckle.cli.quantities import design_code
 from buckle.design.check import check
@@ -39,7 +38,7 @@ _ASSUMED = (
 class Report:
     def __init__(
         self,
-        file: str,
+        file: tuple[bytes, str],
         code: str | None,
         factors: tuple[float | None, float | None, bool],
         *,
@@ -48,7 +47,7 @@ class Report:
         parameters: dict[str, str],
         whole: bool,
     ) -> None:
-        self.data, self.name = contents(file)
+        self.data, self.name = file
         self.frame = frame = Source(self.data, self.name).frame(parameters)
         self.names, self.parameters, self.whole, self.request = (
             combination_names(frame, combination),
@@ -58,7 +57,7 @@ class Report:
         )
         self.asked = code is not None
         if code is None and any(member.properties.section.fy for member in frame.members.values()):
-            code = "aisc" if frame.units and frame.units.length in ("in", "inch", "ft") else "ec3"
+            code = "aisc" if frame.units and frame.units.american else "ec3"
         self.code = code and design_code(code, frame.units, *factors)
         self.parts: list[Outcome] = []
         self.summary: list[list[str]] = []

@@ -91,5 +91,7 @@ def command(delivery: "Delivery", **flags: Any) -> int:
 
     from buckle.cli.column_flags import ColumnFlags
     from buckle.cli.column_run import column_view
+    from buckle.cli.inputs import Inputs
 
-    return delivery.show(lambda: column_view(ColumnFlags(flags)))
+    tables = [flags["stress_strain"]] if flags["stress_strain"] else []
+    return delivery.show(lambda: column_view(ColumnFlags(flags)), Inputs(tables=tables))

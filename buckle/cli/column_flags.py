@@ -1,18 +1,23 @@
 """From the flags of `buckle column` to a column."""
 
+from dataclasses import replace
 from math import inf
 from typing import Any
 
 from buckle.classical.column import ENDS, Column
 from buckle.cli.options import assignments, refuse_unless
 from buckle.cli.quantities import Quantities
+from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Law, Properties, Section, Taper
 from buckle.model.loads import Pair
 from buckle.reading import units as u
 from buckle.reading.faults import choices
 from buckle.reading.fields import NOT_NEGATIVE, POSITIVE, Keyword, Number
 from buckle.reading.format import LAW
+from buckle.reading.magnitudes import ADVICE, mismatched, unreal
+from buckle.reading.proportions import disproportions
 from buckle.reading.steel import GRADES, grade_values, looks_rolled
+from buckle.system.layout import Layout
 
 _FIELDS = {
     "length": Number(u.LENGTH, POSITIVE),
@@ -148,6 +153,17 @@ class ColumnFlags:
         return self.quantities.record(
             "--stress-strain", {name: exponent} if name.casefold() == "ramberg_osgood" else text, LAW
         )
+
+    def warnings(self, column: Column) -> list[Notice]:
+        """Doubts on how the values were read, and on their units."""
+        values = self.values | {"stress_strain": column.properties.section.law}
+        found = [*unreal(values, column.units), *mismatched(values, column.units)]
+        messages = [f"the column has {oddity.finding}. {oddity.advice}" for oddity in found]
+        # As one member, whatever its braces and steps.
+        properties = replace(column.properties, bow=self.values.get("bow", 0.0))
+        whole = Layout(replace(column, properties=properties, braces=(), steps=()).frame())
+        messages += [f"the column has {odd.finding}. {ADVICE}" for odd in disproportions(whole)]
+        return [*self.quantities.warnings, *(Notice(MIXED_UNITS, message) for message in messages)]
 
     def side_loads(self, column: Column) -> tuple[Pair, ...]:
         return self._along("side_load", column.length, Number(u.FORCE), "", top=True)

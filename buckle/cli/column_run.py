@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from math import inf
 
@@ -44,12 +45,13 @@ def column_view(given: ColumnFlags) -> ColumnView:
         shapes = [trial_shape(column, text, partial(_shape_value, text)) for text in flags["shape"]]
         found = approximate(exact, method, number, flags["modes"] or 3, shapes=shapes, extrapolate=flags["richardson"])
         result, parts = found.result, [ApproximationView(found)]
+    result = replace(result, warnings=(*given.warnings(column), *result.warnings))
     return ColumnView(result, [*parts, *([ComparisonView(compare(exact))] if flags["compare"] else [])])
 
 
 def _shape_value(text: str, x: float) -> float:
     try:
-        return evaluate(text, None, ["x"], lambda _: Quantity(x)).value
+        return evaluate(text, None, ["x"], lambda _: Quantity(x)).quantity.value
     except FaultError as fault:
         raise InputError(Notice("usage", f"--shape {fault}")) from None
 

@@ -8,14 +8,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TextIO
 
+from buckle.cli.inputs import Inputs
 from buckle.errors import AnalysisError, BuckleError, InputError, Notice
 from buckle.output import formats
 from buckle.output.document import printable
-from buckle.output.saving import require_writable, save
+from buckle.output.saving import File, is_among, refusal, require_writable, same_target, save
 from buckle.output.terminal import lay_out, spell_out
 from buckle.output.view import Data, Outcome, View, Wanted, placed
 
 codecs.register_error("spell_out", spell_out)
+_STANDARD_OUTPUT = 1
 
 
 def failure(error: BuckleError, file: str | None = None, combination: str | None = None) -> Outcome:
@@ -64,17 +66,35 @@ class Delivery:
     def on_terminal(self) -> bool:
         return self.output is None and self.form == "table" and sys.stdout is not None and sys.stdout.isatty()
 
-    def run(self, work: Callable[[], Sequence[Outcome]], inputs: tuple[str, ...] = (), top: Data | None = None) -> int:
+    def _require_harmless(self, inputs: Inputs) -> None:
+        """Refuse output that would fail, or destroy something."""
+        named = [path for path in (self.output, self.plot) if path is not None]
+        for path in named:
+            inputs.protect(path, path)
+            require_writable(path)
+        if self.output is None:
+            inputs.protect(_STANDARD_OUTPUT, "<stdout>")
+        if self.plot is None:
+            return
+        if self.output is not None and same_target(self.output, self.plot):
+            raise refusal(self.plot, "--output and --plot both name it")
+        streams: list[File] = [_STANDARD_OUTPUT] * (self.output is None and not (self.quiet and self.form == "table"))
+        if is_among(self.plot, streams):
+            raise refusal(self.plot, "standard output goes to it too")
+        from buckle.output.pictures import plot
+
+        if not plot.available():
+            raise InputError(plot.MISSING)
+
+    def run(self, work: Callable[[], Sequence[Outcome]], inputs: Inputs | None = None, top: Data | None = None) -> int:
         """Do the work, unless its output could not be written, and deliver it. Gives the exit status."""
         try:
-            for path in filter(None, (self.output, self.plot)):
-                require_writable(path, inputs)
-            if self.plot is not None:
-                from buckle.output.pictures import plot
-
-                if not plot.available():
-                    raise InputError(plot.MISSING)
+            self._require_harmless(inputs or Inputs())
         except InputError as error:
+            # The refusal must not be appended to an input either.
+            if error.errors[0].file == "<stdout>":
+                tell(error.errors[0])
+                return 2
             return replace(self, output=None, plot=None).deliver([failure(error)])
         try:
             outcomes = work()
@@ -82,7 +102,7 @@ class Delivery:
             outcomes = [failure(error)]
         return self.deliver(outcomes, top)
 
-    def show(self, make: Callable[[], View], inputs: tuple[str, ...] = ()) -> int:
+    def show(self, make: Callable[[], View], inputs: Inputs | None = None) -> int:
         """`run`, for a single result that belongs to no file."""
         return self.run(lambda: [Outcome.of(make(), self.wanted)], inputs)
 
@@ -92,10 +112,10 @@ class Delivery:
             self.send(self._document(outcomes, top))
             self._save_pictures(outcomes)
         except InputError as error:
-            refusal = [failure(error)]
+            unsaved = [failure(error)]
             if self.output is not None and self.form == "json":
-                _write(sys.stdout, formats.as_json(refusal))
-            outcomes, status = [*outcomes, *refusal], max(status, 2)
+                _write(sys.stdout, formats.as_json(unsaved))
+            outcomes, status = [*outcomes, *unsaved], max(status, 2)
         self._messages(outcomes)
         return status
 

@@ -7,6 +7,7 @@ from typing import Any
 from buckle.analysis.loaded import combination_names
 from buckle.analysis.statics import Statics
 from buckle.cli.delivery import Delivery, failure
+from buckle.cli.inputs import Inputs
 from buckle.cli.options import refuse_unless
 from buckle.cli.progress import progress
 from buckle.cli.workers import Workers
@@ -14,7 +15,6 @@ from buckle.errors import BuckleError, InputError
 from buckle.model.frame import Frame
 from buckle.output.view import Data, Outcome, View, Wanted
 from buckle.reading.files import Source
-from buckle.reading.text import read_bytes
 
 
 @dataclass(frozen=True)
@@ -33,12 +33,6 @@ def unchanged(frame: Frame) -> Frame:
     return frame
 
 
-def contents(file: str) -> tuple[bytes, str]:
-    """A file's bytes and its name in messages."""
-    name = "<stdin>" if file == "-" else file
-    return read_bytes(name, None if file == "-" else file), name
-
-
 @dataclass(frozen=True)
 class Job:
     analysis: Analysis
@@ -49,7 +43,7 @@ class Job:
     def __call__(self, file: str | tuple[bytes, str]) -> list[Outcome]:
         name, frame = file if isinstance(file, str) else file[1], None
         try:
-            frame = Source(*(contents(file) if isinstance(file, str) else file)).frame(self.parameters)
+            frame = Source(*(Inputs().contents(file) if isinstance(file, str) else file)).frame(self.parameters)
             names = combination_names(frame, self.combination) if self.analysis.loaded else [None]
             prepared = self.analysis.prepare(frame)
         except BuckleError as error:
@@ -67,19 +61,24 @@ class Job:
 def run_on_files(delivery: Delivery, files: tuple[str, ...], job: Job, workers: Workers) -> int:
     refuse_unless(files.count("-") < 2, "standard input can be read only once.")
 
+    inputs = Inputs(files)
+
     def task(file: str) -> str | tuple[bytes, str]:
         """Another process has no standard input, and another machine none of the files."""
         try:
-            return contents(file) if file == "-" or workers.scheduler else file
+            return inputs.contents(file) if inputs.is_stream(file) or workers.scheduler else file
         except InputError:
             return file
 
     def work() -> list[Outcome]:
-        tasks, done = list(map(task, files)), {}
-        with progress(delivery.command, len(files) if len(files) > 1 else None, quiet=delivery.quiet) as bar:
-            for number, outcomes in workers.run(job, tasks):
-                done[number] = outcomes
-                bar.completed += 1
-        return [outcome for number in sorted(done) for outcome in done[number]]
+        tasks, done, lost = list(map(task, files)), {}, []
+        try:
+            with progress(delivery.command, len(files) if len(files) > 1 else None, quiet=delivery.quiet) as bar:
+                for number, outcomes in workers.run(job, tasks):
+                    done[number] = outcomes
+                    bar.completed += 1
+        except InputError as error:
+            lost = [failure(error)]
+        return [outcome for number in sorted(done) for outcome in done[number]] + lost
 
-    return delivery.run(work, files, {**(job.analysis.top or {}), "results": []})
+    return delivery.run(work, inputs, {**(job.analysis.top or {}), "results": []})

@@ -144,7 +144,7 @@ def on_frames(*, pictures: bool, combinations: bool = True) -> Decorator:
     """Make a command on frame files from a function that turns its own flags into an `Analysis`."""
 
     def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
-        @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
+        @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_FILE, callback=_files)
         @together(*[combination] * combinations, parameters)
         @parallel
         @delivered(pictures=pictures)
@@ -167,7 +167,21 @@ def on_frames(*, pictures: bool, combinations: bool = True) -> Decorator:
     return decorate
 
 
-FILE = click.Path(allow_dash=True, readable=False)
+def _files(_context: click.Context, _argument: click.Parameter, names: tuple[str, ...]) -> tuple[str, ...]:
+    from buckle.cli.inputs import expand
+
+    return tuple(expand(names or ()))
+
+
+def _one_file(context: click.Context, argument: click.Parameter, name: str | None) -> str | None:
+    # There is no name yet while a shell completes the line.
+    found = _files(context, argument, (name,)) if name is not None else (None,)
+    refuse_unless(len(found) == 1, f"'{name}' matches {len(found)} files, and this command takes one.")
+    return found[0]
+
+
+_FILE = click.Path(allow_dash=True, readable=False)
+file = click.argument("file", type=_FILE, callback=_one_file)
 parameters = click.option(
     "--set",
     "parameters",

@@ -49,18 +49,18 @@ def _view(flags: dict[str, Any], until: tuple[str, str, str] | None, statics: "S
     from buckle.analysis.loaded import LoadedFrame
     from buckle.analysis.path.analysis import Options, follow_path, imperfection_study
     from buckle.cli.progress import say
-    from buckle.cli.quantities import in_frame_units
+    from buckle.cli.quantities import FrameUnits
     from buckle.output.path import PathView
     from buckle.reading.fields import POSITIVE, Number
     from buckle.reading.units import LENGTH, PLAIN
 
-    frame, texts = statics.layout.frame, flags["amplitudes"].split(",") if flags["amplitudes"] else []
-    sizes = [in_frame_units("--amplitudes", text, Number(LENGTH, POSITIVE), frame) for text in texts]
-    target = until and (
-        *until[:2],
-        in_frame_units("--until", until[2], Number(PLAIN if until[1] == "rz" else LENGTH), frame),
-    )
+    frame, amplitudes = statics.layout.frame, flags["amplitudes"]
+    given = FrameUnits(frame.units)
+    sizes = given.numbers("--amplitudes", amplitudes, Number(LENGTH, POSITIVE)) if amplitudes else []
+    target = until and (*until[:2], given.number("--until", until[2], Number(PLAIN if until[1] == "rz" else LENGTH)))
     loaded = LoadedFrame(statics, name, sway=frame.imperfections.sway)
     chosen = Options(target, flags["elements"], flags["min_factor"], lambda factor: say(f"at a factor of {factor:.5g}"))
     study = list(imperfection_study(loaded, flags["mode"] or 1, sizes, chosen)) if sizes else []
-    return PathView(follow_path(loaded, chosen), study, least=flags["min_factor"], whole=flags["whole"])
+    view = PathView(follow_path(loaded, chosen), study, least=flags["min_factor"], whole=flags["whole"])
+    view.warnings = [*given.warnings, *view.warnings]
+    return view

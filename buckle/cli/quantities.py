@@ -7,20 +7,24 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from buckle.cli.options import refuse_unless
-from buckle.errors import InputError, Notice
-from buckle.model.frame import Frame, Units
+from buckle.errors import AMBIGUOUS, InputError, Notice
+from buckle.model.frame import Units
 from buckle.reading import units
 from buckle.reading.context import Context, Entry
-from buckle.reading.faults import FaultError, choices
+from buckle.reading.faults import COMMA, FaultError, choices
+from buckle.reading.feet import plain_marks
 from buckle.reading.fields import Field, Keyword, Number
 from buckle.reading.format import SHAPE
 from buckle.reading.properties import section_of
+from buckle.reading.ranges import read_list
 
 if TYPE_CHECKING:
     from buckle.design.aisc import American
     from buckle.design.ec3 import Eurocode
 
-_US = re.compile(r"(?<![a-z])(in|inch|ft|yd|kips?|lb[fs]?|[kp]s[if]|[kp][lc]f)(?![a-z])", re.IGNORECASE)
+_US = re.compile(
+    r"(?<![a-z])(in|inch|inches|ft|foot|feet|yd|kips?|lb[fs]?|[kp]s[if]|[kp][lc]f)(?![a-z])|['\"]", re.IGNORECASE
+)
 
 
 class Quantities:
@@ -30,6 +34,7 @@ class Quantities:
         given = [text for text in texts if text]
         self._strict = declared is None and any(map(_has_unit, given))
         self.context = Context()
+        self.warnings: list[Notice] = []
         if declared is not None:
             force, _, length = (part.strip() for part in declared.partition(","))
             refuse_unless(
@@ -40,14 +45,18 @@ class Quantities:
                 self.read("the length in --units", length, Keyword(*units.LENGTHS)),
             )
         elif self._strict:
-            self.context.units = Units("kip", "in") if any(map(_US.search, given)) else Units("kN", "m")
+            self.context.units = (
+                Units("kip", "in") if any(_US.search(plain_marks(text)) for text in given) else Units("kN", "m")
+            )
         self.units = self.context.units
 
     def read(self, flag: str, text: Any, field: Field) -> Any:
         try:
-            return field.read(text, self.context)
+            value = field.read(text, self.context)
         except FaultError as fault:
             raise click.UsageError(f"{flag} {fault}", click.get_current_context()) from None
+        self.warnings += _doubts(flag, self.context)
+        return value
 
     def number(self, flag: str, text: str, field: Number) -> float:
         value: float = self.read(flag, text, field)
@@ -92,11 +101,35 @@ def design_code(
     return Eurocode(gamma_m0 or 1.0, gamma_m1 or 1.0, millimetre, megapascal) if name == "ec3" else American(asd)
 
 
-def in_frame_units(flag: str, text: str, field: Number, frame: Frame) -> float:
-    try:
-        return field.read(text.strip(), Context(frame.units))
-    except FaultError as fault:
-        raise InputError(Notice("usage", f"the value in {flag} {fault}")) from None
+class FrameUnits:
+    """Reads the values of flags in the units of a frame."""
+
+    def __init__(self, system: Units | None) -> None:
+        self.context = Context(system)
+        self.warnings: list[Notice] = []
+
+    def numbers(self, flag: str, text: str, field: Number) -> list[float]:
+        """A list with commas."""
+        try:
+            values = [field.read(item, self.context) for item in read_list(text, self.context)]
+        except FaultError as fault:
+            raise InputError(Notice("usage", f"the value in {flag} {fault}")) from None
+        self.warnings += _doubts(flag, self.context)
+        return values
+
+    def number(self, flag: str, text: str, field: Number) -> float:
+        if "," in text:
+            raise InputError(Notice("usage", f"the value in {flag} has a comma. {COMMA}."))
+        return self.numbers(flag, text, field)[0]
+
+
+def _doubts(flag: str, context: Context) -> list[Notice]:
+    """Takes from the context those on the value just read."""
+    messages = [f"{flag} {doubt}" for doubt in context.doubts]
+    messages += [message.replace("the file", flag) for _, message, _ in context.warnings]
+    context.doubts.clear()
+    context.warnings.clear()
+    return [Notice(AMBIGUOUS, message) for message in messages]
 
 
 def _has_unit(text: str) -> bool:
@@ -104,5 +137,5 @@ def _has_unit(text: str) -> bool:
         dimension = Context(Units("N", "m")).quantity(text).dimension
     except FaultError:
         # A misspelt unit is then reported as that.
-        return bool(re.search(r"\d\s+[^\W\d]", text))
+        return bool(re.search(r"\d\s+[^\W\d]|\d ?['\"]", plain_marks(text)))
     return bool(dimension and any(dimension[:3]))

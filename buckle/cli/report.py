@@ -6,7 +6,7 @@ from buckle.cli import options
 
 
 @click.command("report", short_help="A calculation report, as one HTML file.")
-@click.argument("file", type=options.FILE)
+@options.file
 @click.option("--output", "-o", type=click.Path(), default="-", help="The HTML file.  [default: standard output]")
 @options.modes
 @options.code(required=False)
@@ -29,6 +29,8 @@ def command(
 
     from buckle.cli.chapters import Report
     from buckle.cli.delivery import Delivery
+    from buckle.cli.inputs import Inputs
 
-    delivery = Delivery("html", None if output == "-" else output)
-    return delivery.run(lambda: Report(file, code, (gamma_m0, gamma_m1, asd), **flags).outcomes(), (file,))  # type: ignore[arg-type]
+    delivery, inputs = Delivery("html", None if output == "-" else output), Inputs([file])
+    factors = gamma_m0, gamma_m1, asd
+    return delivery.run(lambda: Report(inputs.contents(file), code, factors, **flags).outcomes(), inputs)  # type: ignore[arg-type]

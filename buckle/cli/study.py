@@ -11,17 +11,20 @@ from buckle.analysis import batch
 from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.analysis.statics import Statics
 from buckle.cli.delivery import Delivery, failure
-from buckle.cli.frames import contents
 from buckle.cli.progress import progress
 from buckle.cli.workers import Workers
-from buckle.errors import BuckleError, InputError, Notice
+from buckle.errors import AMBIGUOUS, BuckleError, InputError, Notice
 from buckle.model.frame import Frame
 from buckle.output.sweep import Row, SweepView
 from buckle.output.view import Outcome
+from buckle.reading.context import Context
+from buckle.reading.faults import FaultError
 from buckle.reading.files import Source
+from buckle.reading.quantities import Quantity
+from buckle.reading.ranges import between, read_values
 
-#: Each parameter's value, as text and as a number.
-Point = dict[str, tuple[str, float]]
+#: Each parameter's value.
+Point = dict[str, Quantity]
 _source = lru_cache(1)(Source)
 
 
@@ -31,13 +34,11 @@ class Solver:
     fixed: Mapping[str, str]
     combination: str | None
 
-    def frame(self, point: Point, *, slips: bool = False) -> Frame:
-        return _source(*self.file).frame(
-            {**self.fixed, **{name: text for name, (text, _) in point.items()}}, slips=slips
-        )
+    def frame(self, point: Point, *, look_over: bool = False) -> Frame:
+        return _source(*self.file).frame({**self.fixed, **point}, look_over=look_over)
 
     def __call__(self, points: Sequence[Point]) -> list[Row]:
-        rows = [Row({name: value for name, (_, value) in point.items()}) for point in points]
+        rows = [Row({name: given.value for name, given in point.items()}) for point in points]
         frames: dict[int, Frame] = {}
         for number, point in enumerate(points):
             try:
@@ -62,26 +63,35 @@ class Solver:
 
 
 class Study:
-    def __init__(self, file: str, ranges: Mapping[str, str], fixed: Mapping[str, str], combination: str | None) -> None:
-        self.solver = Solver(contents(file), fixed, combination)
+    def __init__(
+        self, file: tuple[bytes, str], ranges: Mapping[str, str], fixed: Mapping[str, str], combination: str | None
+    ) -> None:
+        self.solver = Solver(file, fixed, combination)
         self.source, self.names = _source(*self.solver.file), list(ranges)
         self.source.require_parameters([*ranges, *fixed])
-        self.values = [
-            [(text, self.source.value(text, f"a value of '{name}'")) for text in _texts(name, given)]
-            for name, given in ranges.items()
-        ]
+        self.doubts: list[Notice] = []
+        self.values = [self._values(name, given) for name, given in ranges.items()]
         if prod(map(len, self.values)) > limits.ROWS:
             raise InputError(Notice("limit", f"the sweep has more points than the limit of {limits.ROWS:,}."))
         self.points = [dict(zip(self.names, setting, strict=True)) for setting in product(*self.values)]
+
+    def _values(self, name: str, given: str) -> list[Quantity]:
+        context = Context(self.source.units)
+        try:
+            values = read_values(given, context)
+        except FaultError as fault:
+            raise InputError(Notice("usage", f"--vary {name} {fault}", self.source.name)) from None
+        self.doubts += [Notice(AMBIGUOUS, f"--vary {name} {doubt}") for doubt in context.doubts]
+        return values
 
     def _sample(self) -> Frame:
         """A frame that reads. If none of a few does, the fault is the file's own."""
         for point in (self.points[len(self.points) // 2], self.points[0], self.points[-1]):
             try:
-                return self.solver.frame(point, slips=True)
+                return self.solver.frame(point, look_over=True)
             except InputError:
                 continue
-        return self.solver.frame({}, slips=True)
+        return self.solver.frame({}, look_over=True)
 
     def outcomes(
         self, workers: Workers, delivery: Delivery, least: float | None, target: float | None
@@ -103,6 +113,10 @@ class Study:
                 if target
                 else []
             )
+        except InputError as lost:
+            if not done:
+                raise
+            stops.append(failure(lost))
         except KeyboardInterrupt:
             stops.append(
                 Outcome(
@@ -125,7 +139,7 @@ class Study:
             least=least,
             target=None if len(rows) < len(self.points) else target,
             values=values,
-            warnings=sample.warnings,
+            warnings=(*self.doubts, *sample.warnings),
         )
         return [Outcome.of(view, delivery.wanted), *stops]
 
@@ -136,34 +150,15 @@ class Study:
         def excess(row: Row) -> float:
             return 1 - target / (row.critical_factor or inf) if not row.error else float("nan")
 
-        def at(share: float, first: str, second: str) -> float:
-            return excess(self.solver([{self.names[0]: (_between(first, second, share), 0.0)}])[0])
+        def at(share: float, first: Quantity, second: Quantity) -> float:
+            return excess(self.solver([{self.names[0]: between(first, second, share)}])[0])
 
         yield from (row.parameters[self.names[0]] for row in rows if excess(row) == 0)
-        for ((first, a), before), ((second, b), after) in pairwise(zip(self.values[0], rows, strict=True)):
+        for (first, before), (second, after) in pairwise(zip(self.values[0], rows, strict=True)):
             if excess(before) * excess(after) < 0:
                 try:
                     share = brentq(at, 0, 1, (first, second), xtol=1e-12)
                 except ValueError:
                     share = 0.0 if abs(excess(before)) < abs(excess(after)) else 1.0
                 if abs(at(share, first, second)) < 1e-6:
-                    yield a + share * (b - a)
-
-
-def _between(first: str, second: str, share: float) -> str:
-    """As arithmetic, so that any unit is kept."""
-    return f"({first}) * {1 - share!r} + ({second}) * {share!r}"
-
-
-def _texts(name: str, given: str) -> list[str]:
-    if ":" not in given:
-        return [text.strip() for text in given.split(",")]
-    first, last, *count = (part.strip() for part in given.split(":"))
-    if len(count) != 1 or not count[0].isdecimal() or not 1 <= float(count[0]) <= limits.ROWS:
-        message = f"--vary {name} takes START:STOP:COUNT, with a whole COUNT from 1 to {limits.ROWS:,}, not '{given}'."
-        raise InputError(Notice("usage", message))
-    shares = [step / max(int(count[0]) - 1, 1) for step in range(int(count[0]))]
-    try:
-        return [f"{float(first) * (1 - share) + float(last) * share:.15g}" for share in shares]
-    except ValueError:
-        return [_between(first, last, share) for share in shares]
+                    yield between(first, second, share).value

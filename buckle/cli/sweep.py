@@ -9,10 +9,11 @@ from buckle.cli import options
 if TYPE_CHECKING:
     from buckle.cli.delivery import Delivery
     from buckle.cli.workers import Workers
+    from buckle.output.view import Outcome
 
 
 @click.command("sweep", short_help="The critical factor over a grid of parameters.")
-@click.argument("file", type=options.FILE)
+@options.file
 @click.option(
     "--vary",
     multiple=True,
@@ -48,8 +49,13 @@ def command(
     options.refuse_unless(target is None or len(ranges) == 1, "--target goes with one --vary.")
     options.refuse_unless(not ranges.keys() & parameters.keys(), "a parameter cannot be both set and varied.")
 
+    from buckle.cli.inputs import Inputs
     from buckle.cli.study import Study
 
-    return delivery.run(
-        lambda: Study(file, ranges, parameters, combination).outcomes(workers, delivery, min_factor, target), (file,)
-    )
+    inputs = Inputs([file])
+
+    def work() -> list["Outcome"]:
+        study = Study(inputs.contents(file), ranges, parameters, combination)
+        return study.outcomes(workers, delivery, min_factor, target)
+
+    return delivery.run(work, inputs)

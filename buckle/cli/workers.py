@@ -1,15 +1,14 @@
 """Runs tasks here, on several processes, or on a Dask cluster."""
 
+import os
 import signal
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from buckle.errors import InputError, Notice
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 Result = TypeVar("Result")
 
@@ -20,52 +19,71 @@ class Workers:
     scheduler: str | None = None
 
     def run(self, function: Callable[[Any], Result], tasks: Sequence[Any]) -> Iterator[tuple[int, Result]]:
-        """Each task's number with its result, as they finish."""
-        if self.scheduler is None and min(self.jobs, len(tasks)) <= 1:
-            yield from enumerate(map(function, tasks))
-            return
-        from concurrent.futures import BrokenExecutor, as_completed
+        """Each task's number with its result, as they finish. Raises InputError if the workers are lost."""
+        if self.scheduler is not None:
+            from buckle.cli.cluster import on_cluster
 
-        with self._cluster(self.scheduler) if self.scheduler else self._processes(len(tasks)) as executor:
-            futures = {executor.submit(function, task): number for number, task in enumerate(tasks)}
-            try:
-                for future in as_completed(futures):
-                    yield futures[future], future.result()
-            except BrokenExecutor:
-                raise InputError(
-                    Notice("limit", "a worker was stopped, perhaps for want of memory. Use fewer --jobs.")
-                ) from None
+            return on_cluster(self.scheduler, function, tasks)
+        if (count := min(self.jobs, len(tasks))) > 1:
+            return _on_processes(count, function, tasks)
+        return enumerate(map(function, tasks))
 
-    @contextmanager
-    def _processes(self, tasks: int) -> Iterator["Executor"]:
-        import multiprocessing
-        from concurrent.futures import ProcessPoolExecutor
 
-        others = set(multiprocessing.active_children())
-        # Ctrl-C reaches every process. Only this one should answer it.
-        pool = ProcessPoolExecutor(
-            min(self.jobs, tasks), initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-        )
+def _on_processes(count: int, function: Callable[[Any], Result], tasks: Sequence[Any]) -> Iterator[tuple[int, Result]]:
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+
+    with ProcessPoolExecutor(count, initializer=_serve_parent) as pool, _children_stopped_with_us():
         try:
-            yield pool
-        except BaseException:
-            for child in set(multiprocessing.active_children()) - others:
-                child.terminate()
-            raise
-        finally:
-            pool.shutdown()
+            futures = {pool.submit(function, task): number for number, task in enumerate(tasks)}
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+        except BrokenExecutor:
+            message = "a worker was stopped, perhaps for want of memory. Use fewer --jobs."
+            raise InputError(Notice("limit", message)) from None
 
-    @contextmanager
-    def _cluster(self, address: str) -> Iterator["Executor"]:
-        try:
-            from distributed import Client
-        except ImportError:
-            raise InputError(
-                Notice("missing-extra", "--scheduler needs Dask: pip install 'buckle-frames[cluster]'.")
-            ) from None
-        try:
-            client = Client(address, timeout=5, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(Notice("usage", f"no Dask scheduler answers at '{address}': {error}.")) from None
-        with client:
-            yield client.get_executor(pure=False)
+
+def _serve_parent() -> None:
+    """In a worker: leave Ctrl-C to the parent, and end when it does, even if it is killed outright."""
+    import multiprocessing
+
+    def follow() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=follow, daemon=True).start()
+
+
+@contextmanager
+def _children_stopped_with_us() -> Iterator[None]:
+    """Stops the processes that start inside it, on an exception or on SIGTERM."""
+    import multiprocessing
+
+    others, own = set(multiprocessing.active_children()), os.getpid()
+
+    def stop() -> None:
+        for child in set(multiprocessing.active_children()) - others:
+            child.kill()
+            child.join()
+
+    def terminated(number: int, _frame: object) -> None:
+        # A worker has this handler too, until it has set its own.
+        if os.getpid() == own:
+            stop()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    # A program that calls buckle may have a handler of its own.
+    free = threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+    if free:
+        signal.signal(signal.SIGTERM, terminated)
+    try:
+        yield
+    except BaseException:
+        stop()
+        raise
+    finally:
+        if free:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)

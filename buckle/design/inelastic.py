@@ -86,7 +86,7 @@ class _Softening:
                 )
         for i in self.known:
             law, E = self.sections[i].law, self.sections[i].E
-            if law and law.modulus and E and abs(law.modulus / E - 1) > 0.1:
+            if law and law.modulus and E and not law.starts_at(E):
                 message = (
                     f"the stress-strain table of {self.layout.named([i])} starts at a slope of {law.modulus:g}, but E "
                     f"is {E:g}. Check its units."

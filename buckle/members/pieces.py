@@ -9,7 +9,7 @@ The axial force along a piece is quadratic, and is kept as three Legendre coeffi
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -35,8 +35,12 @@ class Pieces:
     def __len__(self) -> int:
         return len(self.length)
 
+    @property
+    def columns(self) -> tuple[FloatArray, ...]:
+        return self.length, self.EI, self.EI_end, self.power, self.GAs, self.foundation
+
     def take(self, index: IntArray | BoolArray) -> "Pieces":
-        return Pieces(*(getattr(self, field.name)[index] for field in fields(self)))
+        return Pieces(*(column[index] for column in self.columns))
 
     @property
     def straight(self) -> BoolArray:

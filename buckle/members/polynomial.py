@@ -14,12 +14,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from buckle.arrays import FloatArray
+from buckle.arrays import FloatArray, IntArray, distinct_rows
 from buckle.members.pieces import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC, Curve, PieceLoad, Pieces, force_at, tapered
 from buckle.members.series import TERMS, as_curve, gauss
 
 #: The highest degree of the curvature.
 DEGREE = TERMS - 3
+# Among fewer pieces than this, the search for like ones costs more than it saves.
+_MANY = 50
 
 
 class _Basis(NamedTuple):
@@ -56,9 +58,17 @@ def _gram(field: FloatArray, weight: FloatArray) -> FloatArray:
 
 
 class Polynomial:
-    """Pieces that all have, or all lack, shear deformation, under the force `constant + factor * variable`."""
+    """Pieces that all have, or all lack, shear deformation, under the force `constant + factor * variable`.
+
+    A long member on a foundation is cut into many like pieces. Matrices are kept once for each `kind` of piece.
+    """
 
     def __init__(self, pieces: Pieces, constant: FloatArray, variable: FloatArray, *, cubic: bool) -> None:
+        self.kind: IntArray | slice = slice(None)
+        if len(pieces) >= _MANY:
+            first, kind = distinct_rows(np.column_stack([*pieces.columns, constant, variable]))
+            if 2 * len(first) < len(kind):
+                pieces, constant, variable, self.kind = pieces.take(first), constant[first], variable[first], kind
         self.pieces, self.constant, self.variable = pieces, constant, variable
         shear = bool(np.isfinite(pieces.GAs).any())
         self.basis = basis = _basis(cubic, shear)
@@ -97,7 +107,7 @@ class Polynomial:
             weights[:, j] = np.where(holds, rest[:, j, j], 0.0)
             triangle[holds, j, j:] = rest[holds, j, j:] / rest[holds, j, j, None]
             rest -= weights[:, j, None, None] * triangle[:, j, :, None] * triangle[:, j, None, :]
-        return weights, triangle
+        return weights[self.kind], triangle[self.kind]
 
     @cached_property
     def _geometric(self) -> tuple[FloatArray | float, FloatArray]:
@@ -117,40 +127,39 @@ class Polynomial:
     def change(self, factor: float) -> tuple[FloatArray, FloatArray]:
         """What the force adds to the stiffness, and its rate with the factor."""
         _, shapes, change = self._condense(factor)
-        return change, shapes.swapaxes(1, 2) @ self._geometric[1] @ shapes
+        return change[self.kind], (shapes.swapaxes(1, 2) @ self._geometric[1] @ shapes)[self.kind]
 
     def work(self, factor: float, strains: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
         """See `Mechanics.work`."""
         geometric, shapes, change = self._condense(factor)
-        freedoms = np.einsum("pij,pj->pi", shapes, strains)
-        form = "pi,pij,pj->p"
-        return (
-            np.einsum(form, strains, change, strains),
-            np.einsum(form, freedoms, geometric, freedoms),
-            np.einsum(form, freedoms, self._geometric[1], freedoms),
+        whole, unit = (shapes.swapaxes(1, 2) @ matrix @ shapes for matrix in (geometric, self._geometric[1]))
+        first, second, third = (
+            np.einsum("pi,pij,pj->p", strains, matrix[self.kind], strains) for matrix in (change, whole, unit)
         )
+        return first, second, third
 
     def _forces(self, load: PieceLoad) -> FloatArray:
         """The load on every freedom of each piece."""
-        moments = load.across * [2, 2 / 3] * (self.pieces.length[:, None] / 2) ** 2
+        moments = load.across * [2, 2 / 3] * (self.pieces.length[self.kind, None] / 2) ** 2
         forces = moments @ self.basis.deflection[:2]
         if load.thrust is not None:
-            forces -= (load.thrust * self.dx) @ gauss().values @ (self.basis.rotation + self.basis.shear)
-        return (forces[:, None] @ self.mix)[:, 0]
+            forces -= (load.thrust * self.dx[self.kind]) @ gauss().values @ (self.basis.rotation + self.basis.shear)
+        return (forces[:, None] @ self.mix[self.kind])[:, 0]
 
     def load_terms(self, factor: float, load: PieceLoad) -> FloatArray:
         """Forces on the four strains."""
-        return (self._forces(load)[:, None] @ self._condense(factor)[1])[:, 0]
+        return (self._forces(load)[:, None] @ self._condense(factor)[1][self.kind])[:, 0]
 
     def bulge_series(self, factor: float, strains: FloatArray, load: PieceLoad | None = None) -> FloatArray:
         """The deflection from the chord under these strains and this load."""
         geometric, shapes, _ = self._condense(factor)
-        freedoms = shapes @ strains[:, :, None]
+        freedoms = shapes[self.kind] @ strains[:, :, None]
         if load and load.any():
-            freedoms[:, 4:] += np.linalg.solve(self.inner + geometric[:, 4:, 4:], self._forces(load)[:, 4:, None])
-        amounts = (self.mix @ freedoms)[:, :, 0]
+            inner = (self.inner + geometric[:, 4:, 4:])[self.kind]
+            freedoms[:, 4:] += np.linalg.solve(inner, self._forces(load)[:, 4:, None])
+        amounts = (self.mix[self.kind] @ freedoms)[:, :, 0]
         amounts[:, [CHORD, SHIFT]] = 0
-        return amounts @ self.basis.deflection.T * self.pieces.length[:, None] / 2
+        return amounts @ self.basis.deflection.T * self.pieces.length[self.kind, None] / 2
 
     def bulge(self, factor: float, strains: FloatArray) -> Curve:
         return as_curve(self.bulge_series(factor, strains))

@@ -37,6 +37,10 @@ class Law:
     #: The first slope of a table of strains.
     modulus: float | None = None
 
+    def starts_at(self, E: float) -> bool:
+        """Whether the first slope is E, to the 10% that a test's first chord may be out by."""
+        return self.modulus is None or abs(self.modulus / E - 1) <= 0.1
+
 
 @dataclass(frozen=True, slots=True)
 class Section:
@@ -99,6 +103,10 @@ class Units:
     force: str
     length: str
     temperature: str = "K"
+
+    @property
+    def american(self) -> bool:
+        return self.length in ("in", "inch", "ft")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from math import inf
 
 from buckle.design.bracing import Bracing
 from buckle.output.document import FORCE, MOMENT, PER_LENGTH, Block, Labels, Paragraph, Table, number
-from buckle.output.phrases import describe, frame_data, verdict_blocks
+from buckle.output.phrases import describe, frame_data, heeding, verdict_blocks
 from buckle.output.view import Data, Headline, Verdict, View
 
 
@@ -21,6 +21,7 @@ class BracingView(View):
         self.verdicts: list[Verdict] = [
             Verdict("target reached", not missed, message if missed else "the target is reached.")
         ] * bool(result.target)
+        self.verdicts = heeding(self.verdicts, self.warnings)
 
     def headline(self) -> Headline:
         stiffness = self.result.stiffness

@@ -26,7 +26,7 @@ from buckle.output.document import (
     sentence,
     top_rows,
 )
-from buckle.output.phrases import describe, frame_data, least_factor, slack_blocks, verdict_blocks
+from buckle.output.phrases import describe, frame_data, heeding, least_factor, slack_blocks, verdict_blocks
 from buckle.output.pictures.panel import Panel
 from buckle.output.view import Data, Headline, Verdict, View
 from buckle.system.layout import Layout
@@ -60,7 +60,11 @@ class BucklingView(View):
                 "one member may raise nothing."
             )
             self.warnings += (Notice("repeated-mode", message),)
-        self.verdicts: list[Verdict] = least_factor("critical factor", result.critical_factor, least)
+        self.verdicts: list[Verdict] = heeding(
+            least_factor("critical factor", result.critical_factor, least),
+            self.warnings,
+            strength=result.method not in ("exact", "fe"),
+        )
 
     def _factor(self) -> str:
         factor = self.result.critical_factor

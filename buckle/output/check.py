@@ -25,7 +25,7 @@ from buckle.output.document import (
     sentence,
     top_rows,
 )
-from buckle.output.phrases import describe, frame_data, slack_blocks
+from buckle.output.phrases import describe, frame_data, heeding, slack_blocks, verdict_blocks
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Label, Panel
 from buckle.output.view import Data, Headline, Verdict, View
@@ -40,10 +40,10 @@ class CheckView(View):
         self.result, self.whole, self.warnings = result, whole, result.warnings
         self.frame = result.loaded.layout.frame
         self.labels, self.code = Labels(self.frame.units), "ec3" if isinstance(result.code, Eurocode) else "aisc"
-        self.verdicts = [
+        verdicts = [
             Verdict(
                 f"member {name}",
-                m.rating.utilisation <= 1,
+                bool(m.rating.utilisation <= 1),
                 f"member '{name}' has a utilisation of {apart(m.rating.utilisation, 1, 3)} by {m.rating.clause}.",
             )
             for name, m in result.members.items()
@@ -52,7 +52,8 @@ class CheckView(View):
             "with its imperfections and design stiffness the frame has no stable equilibrium. The utilisations "
             "are first-order, and too low."
         )
-        self.verdicts += [Verdict("frame stable", False, self.unstable)] * (not result.stable)
+        verdicts += [Verdict("frame stable", False, self.unstable)] * (not result.stable)
+        self.verdicts: list[Verdict] = heeding(verdicts, self.warnings, strength=True)
         self.worst = max(result.members, key=lambda name: result.members[name].rating.utilisation, default=None)
         self.utilisation = result.members[self.worst].rating.utilisation if self.worst is not None else 0.0
 
@@ -100,7 +101,7 @@ class CheckView(View):
             f"{apart(self.utilisation, 1, 3)}{where}.",
             strong=True,
         )
-        yield from [Paragraph(f"FAILS: {self.unstable}", strong=True)] * (not result.stable)
+        yield from verdict_blocks([v for v in self.verdicts if not v.name.startswith("member ")])
         yield Paragraph(sentence(NOT_CHECKED.message))
         yield Paragraph(f"{describe(self.frame, result.loaded.combination)} {self.route()}")
         yield from slack_blocks(result.loaded.slack_names)

@@ -6,7 +6,15 @@ from math import inf
 
 from buckle.analysis.collapse import Collapse
 from buckle.output.document import LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table, apart, counted, number
-from buckle.output.phrases import describe, frame_data, imperfection_words, least_factor, slack_blocks, verdict_blocks
+from buckle.output.phrases import (
+    describe,
+    frame_data,
+    heeding,
+    imperfection_words,
+    least_factor,
+    slack_blocks,
+    verdict_blocks,
+)
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Panel
 from buckle.output.view import Data, Headline, Verdict, View
@@ -17,7 +25,9 @@ ASSUMED = "Mp is not lowered by axial force or shear. Hinges have no length and 
 class CollapseView(View):
     def __init__(self, result: Collapse, least: float | None = None) -> None:
         self.result, self.frame, self.warnings = result, result.loaded.layout.frame, result.warnings
-        self.verdicts: list[Verdict] = least_factor("collapse factor", result.collapse_factor, least)
+        self.verdicts: list[Verdict] = heeding(
+            least_factor("collapse factor", result.collapse_factor, least), self.warnings, strength=True
+        )
         keys = ("collapse_factor", "plastic_factor", "critical_factor", "rankine_factor")
         self.factors = {key: getattr(result, key) for key in keys}
 

@@ -21,7 +21,15 @@ from buckle.output.document import (
     more_rows,
     number,
 )
-from buckle.output.phrases import describe, frame_data, imperfection_words, least_factor, slack_blocks, verdict_blocks
+from buckle.output.phrases import (
+    describe,
+    frame_data,
+    heeding,
+    imperfection_words,
+    least_factor,
+    slack_blocks,
+    verdict_blocks,
+)
 from buckle.output.pictures.charts import path_chart, series_chart
 from buckle.output.pictures.frames import Drawing, strokes
 from buckle.output.pictures.panel import Label, Line, Panel
@@ -35,7 +43,9 @@ class PathView(View):
         self.path, self.study, self.whole = path, study, whole
         self.frame, self.warnings = path.loaded.layout.frame, path.warnings
         self.errors = [each.trouble for each in (path, *(other for _, other in study)) if each.trouble]
-        self.verdicts: list[Verdict] = least_factor("factor carried stably", path.carried, least)
+        self.verdicts: list[Verdict] = heeding(
+            least_factor("factor carried stably", path.carried, least), self.warnings
+        )
         self.largest = max(point.factor for point in path.points)
         node, freedom = path.watched_name
         self.axis = Labels(self.frame.units).heading(f"{node}:{freedom}", "rad" if freedom == "rz" else LENGTH)

@@ -1,8 +1,9 @@
 """What the output of every command on frames says in the same way."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 
-from buckle.errors import named
+from buckle.errors import AMBIGUOUS, IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH, MIXED_UNITS, Notice, named
 from buckle.model.frame import Frame
 from buckle.output.document import (
     LENGTH,
@@ -33,9 +34,23 @@ def least_factor(name: str, factor: float | None, least: float | None) -> list[V
     """The verdict for `--min-factor`."""
     if least is None:
         return []
-    holds = factor is None or factor >= least
+    holds = factor is None or bool(factor >= least)
     found = "there is none" if factor is None else f"it is {apart(factor, least)}"
     return [Verdict(f"{name} at least {least:.10g}", holds, f"the {name} must be at least {least:.10g}, and {found}.")]
+
+
+def heeding(verdicts: list[Verdict], warnings: Sequence[Notice], *, strength: bool = False) -> list[Verdict]:
+    """Verdicts that say if their input is in doubt; and one that fails if it is impossible.
+
+    Impossible strengths count only for an analysis that uses `strength`.
+    """
+    codes = {notice.code for notice in warnings}
+    if verdicts and (IMPOSSIBLE_STIFFNESS in codes or (strength and IMPOSSIBLE_STRENGTH in codes)):
+        cause = next((n for n in warnings if n.code == MIXED_UNITS), None)
+        message = f"no real frame has these numbers, so the result proves nothing. First, {cause and cause.message}"
+        return [Verdict("input possible", False, message), *(verdict for verdict in verdicts if not verdict.holds)]
+    doubt = " Some of the input is in doubt: see the warnings." * bool(codes & {AMBIGUOUS, MIXED_UNITS})
+    return [verdict._replace(message=verdict.message + doubt * verdict.holds) for verdict in verdicts]
 
 
 def verdict_blocks(verdicts: list[Verdict]) -> list[Block]:

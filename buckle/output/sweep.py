@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from buckle.errors import Notice
 from buckle.output.document import Block, Paragraph, Table, counted, number
-from buckle.output.phrases import least_factor, verdict_blocks
+from buckle.output.phrases import heeding, least_factor, verdict_blocks
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Label, Panel
 from buckle.output.view import Data, Verdict, View
@@ -47,6 +47,7 @@ class SweepView(View):
                     reached if values else f"the factor does not pass through {target:g} in this range.",
                 )
             )
+        self.verdicts = heeding(self.verdicts, warnings)
 
     def blocks(self) -> Iterator[Block]:
         failed = sum(bool(row.error) for row in self.points)

@@ -1,14 +1,19 @@
 """What one reading of a file knows as it goes: its units and parameters, and what it has to say."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from buckle import limits
-from buckle.model.frame import Units
-from buckle.reading.arithmetic import evaluate
+from buckle.errors import AMBIGUOUS
+from buckle.model.frame import Law, Units
+from buckle.reading.arithmetic import Worked, evaluate
 from buckle.reading.faults import FaultError
+from buckle.reading.names import Doubt, shadowed, undefined
 from buckle.reading.quantities import Quantity
 from buckle.reading.tree import Spot
+from buckle.reading.units import Dimension
 
 #: A checked mapping. A value that could not be read is None, and the key RAW holds the mapping as typed.
 Entry = dict[str, Any]
@@ -38,7 +43,12 @@ class Context:
         self.warnings: list[tuple[str, str, Spot]] = []
         #: The noun and name of what is being read.
         self.subject: tuple[str, str | int] | None = None
-        self._known: dict[str, Quantity] = {}
+        #: The stress-strain tables that have been read.
+        self.laws: dict[Path, Law] = {}
+        #: Doubts on the value that is being read. Whoever knows its place calls `place_doubts`.
+        self.doubts: list[str] = []
+        self._doubted: set[str] = set()
+        self._known: dict[str, Worked] = {}
         self._open: list[str] = []
         self._places: Mapping[str, Spot] = {}
         self._said: set[tuple[int, object, str]] = set()
@@ -67,12 +77,39 @@ class Context:
         noun, name = self.subject
         return f"{noun} {name + 1}" if isinstance(name, int) else f"{noun} '{name}'"
 
-    def quantity(self, text: str) -> Quantity:
+    def doubt(self, doubt: Doubt) -> None:
+        if doubt.topic not in self._doubted and len(self._doubted) < limits.WARNINGS:
+            self._doubted.add(doubt.topic)
+            self.doubts.append(doubt.message)
+
+    def place_doubts(self, subject: str, where: Spot) -> None:
+        for message in self.doubts:
+            self.warn(AMBIGUOUS, f"{subject} {message}", where)
+        self.doubts.clear()
+
+    def quantity(self, text: str, wanted: Dimension | None = None) -> Quantity:
+        """The value of arithmetic, for a place that needs the dimension `wanted`."""
         if text not in self._known:
             self._known[text] = evaluate(text, self.units, self.parameters, self._parameter)
-        return self._known[text]
+        quantity, doubts, unit_names = self._known[text]
+        for doubt in doubts:
+            self.doubt(doubt)
+        if wanted is not None:
+            for word in () if quantity.fits(wanted) else quantity.factor_units:
+                self.doubt(undefined(word))
+            for word in unit_names:
+                if word not in self._doubted and self._fits_as_unit(text, word, wanted):
+                    self.doubt(shadowed(word))
+        return quantity
 
-    def define(self, texts: Mapping[str, str | None], places: Mapping[str, Spot]) -> None:
+    def _fits_as_unit(self, text: str, word: str, wanted: Dimension) -> bool:
+        """Whether the text would have the wanted dimension if there were no parameter of this name."""
+        with suppress(FaultError):
+            other = evaluate(text, self.units, self.parameters.keys() - {word}, self._parameter).quantity
+            return other.fits(wanted) and any(wanted) and not other.loose
+        return False
+
+    def define(self, texts: Mapping[str, Quantity | str | None], places: Mapping[str, Spot]) -> None:
         """Work out the parameters, which may use each other in any order."""
         self.parameters, self._places = dict(texts), places
         for name in texts:
@@ -94,6 +131,7 @@ class Context:
             self._open.append(name)
             try:
                 value = self.quantity(value)
+                self.place_doubts(f"parameter '{name}'", self._places[name])
             except FaultError as fault:
                 if not isinstance(fault, ReportedError):
                     self.fault("bad-value", f"parameter '{name}' {fault}", self._places[name])

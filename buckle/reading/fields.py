@@ -28,16 +28,22 @@ class Field(ABC):
     def at(self, container: Any, key: str | int, context: Context, label: str | None = None) -> Any:
         """Read an entry of a container; None after reporting a fault."""
         try:
-            return self.read(container[key], context)
+            value = self.read(container[key], context)
         except FaultError as fault:
             report(fault, container, key, context, label)
             return None
+        if context.doubts:
+            context.place_doubts(_subject(context, label), Spot(container, key))
+        return value
+
+
+def _subject(context: Context, label: str | None) -> str:
+    return context.owner if label is None else f"{label} of {context.owner}" if context.subject else label
 
 
 def report(fault: FaultError, container: Container, key: str | int, context: Context, label: str | None) -> None:
     if not isinstance(fault, ReportedError):
-        subject = context.owner if label is None else f"{label} of {context.owner}" if context.subject else label
-        context.fault("bad-value", f"{subject} {fault}", Spot(container, key))
+        context.fault("bad-value", f"{_subject(context, label)} {fault}", Spot(container, key))
 
 
 class Text(Field):
@@ -110,8 +116,9 @@ class Number(Field):
             if self.words and text.isalpha() and text.casefold() != "pi":
                 hint = suggestion(text, [*self.words, *context.parameters])
                 raise FaultError(f"must be {choices(['a number', *self.words])}, not {quoted(text)}.{hint}")
-        value, dimension, loose = context.quantity(text)
-        if dimension is not None and not loose and dimension[:3] != self.dimension[:3]:
+        quantity = context.quantity(text, self.dimension)
+        value, dimension = quantity.value, quantity.dimension
+        if dimension is not None and not quantity.loose and not quantity.fits(self.dimension):
             wanted, got = (self.dimension._replace(angle=0).words(context.units), dimension.words(context.units))
             raise FaultError(
                 f"needs {'a unit like ' * any(self.dimension[:3])}{wanted}, but {quoted(text)} comes to {got}."
@@ -212,6 +219,8 @@ class Record(Field):
                 except FaultError as fault:
                     report(fault, value, typed, context, f"'{key}'")
                     entry[key] = None
+                if context.doubts:
+                    context.place_doubts(_subject(context, f"'{key}'"), Spot(value, typed))
         for key in self.required:
             if key not in entry:
                 context.fault("missing-key", f"{context.owner} needs '{key}': {self.keys[key][1]}", Spot(value))

@@ -8,20 +8,23 @@ from pathlib import Path
 from typing import Any
 
 from buckle import limits
-from buckle.errors import InputError, Notice, listing
+from buckle.errors import AMBIGUOUS, InputError, Notice, listing
 from buckle.model.frame import FREEDOMS, Frame, Imperfections, Support, Units
+from buckle.reading.arithmetic import unit_of
 from buckle.reading.context import RAW, Context, EnoughError, Entry, spot
 from buckle.reading.faults import FaultError, quoted, suggestion
 from buckle.reading.format import FRAME, UNITS, VERSION
 from buckle.reading.loads import LoadReader, check_cases
 from buckle.reading.members import Members
-from buckle.reading.quantities import FUNCTIONS
-from buckle.reading.slips import warn_of_slips
+from buckle.reading.quantities import FUNCTIONS, Quantity
+from buckle.reading.slips import slips
 from buckle.reading.text import decode, read_bytes, tidy
-from buckle.reading.tree import Spot, Tree
+from buckle.reading.tree import Spot, Tree, in_order, trees
 from buckle.system.layout import Layout
 
 Parameters = Mapping[str, float | str]
+#: A sweep gives values that are worked out already.
+Overrides = Mapping[str, float | str | Quantity]
 _RESERVED = ("pi", "rigid", "pinned", *FUNCTIONS)
 
 
@@ -42,13 +45,52 @@ class Source:
     def __init__(self, contents: str | bytes, name: str) -> None:
         self.name = name
         text, self._warnings = (contents, ()) if isinstance(contents, str) else decode(contents, name)
-        self._tree = Tree(tidy(text), name)
-        root = self._tree.root
-        if type(root) is not dict:
-            found = "is empty" if not root else "is not a frame"
+        first, *others = trees(tidy(text), name)
+        self._use(first)
+        if others:
+            self._choose([first, *others])
+
+    def _use(self, tree: Tree) -> None:
+        if type(tree.root) is not dict:
+            found = "is empty" if not tree.root else "is not a frame"
             message = f"the file {found}. It needs the keys 'nodes' and 'members'; 'buckle new portal' prints a start."
-            raise InputError(Notice("not-a-frame", message, name, 1, 1))
-        self._keys = {key.casefold(): key for key in reversed(root)}
+            raise InputError(Notice("not-a-frame", message, self.name, 1, 1))
+        self._tree, self._keys = tree, {key.casefold(): key for key in reversed(tree.root)}
+
+    def _choose(self, readings: list[Tree]) -> None:
+        """Of the documents that different widths of a tab give, use the first with the fewest faults."""
+
+        def faults(tree: Tree) -> int:
+            try:
+                self._use(tree)
+                self.frame(look_over=False)
+            except InputError as error:
+                return len(error.errors)
+            return 0
+
+        counts = list(map(faults, readings))
+        self._use(tree := readings[counts.index(min(counts))])
+        if counts.count(0) > 1:
+            message = (
+                f"a tab among indents of spaces is read as {tree.tab} spaces, but another width gives another frame. "
+                "Indent with spaces alone."
+            )
+            self._warnings += (Notice(AMBIGUOUS, message, self.name, tree.first_tab, 1),)
+
+    @property
+    def is_frame(self) -> bool:
+        """Whether it is meant as one, with or without faults."""
+        return "nodes" in self._keys and "members" in self._keys
+
+    def tables(self) -> list[Path]:
+        """The other files that it names, whatever faults it has."""
+        return [
+            Path(self.name).parent / name
+            for container in in_order(self._tree.root)
+            if type(container) is dict
+            for key, name in container.items()
+            if type(name) is str and key.casefold() == "stress_strain"
+        ]
 
     def _top(self, key: str) -> Any:
         return self._tree.root.get(self._keys.get(key))
@@ -62,14 +104,8 @@ class Source:
         if unknown := [fault for fault in context.faults if fault[0] in ("unknown-name", "version")]:
             raise InputError(*self._tree.placed(unknown))
 
-    def value(self, text: str, subject: str) -> float:
-        """Arithmetic on plain numbers and units, in the file's units."""
-        try:
-            return Context(self._units()).quantity(text).value
-        except FaultError as fault:
-            raise InputError(Notice("usage", f"{subject} {fault}", self.name)) from None
-
-    def _units(self) -> Units | None:
+    @property
+    def units(self) -> Units | None:
         if "units" not in self._keys:
             return None
         # A fault in the units is reported with the rest, which meanwhile needs some units to be checked in.
@@ -78,8 +114,8 @@ class Source:
             units = UNITS.read(self._top("units"), Context())
         return Units(units.get("force") or "N", units.get("length") or "m", units.get("temperature") or "K")
 
-    def frame(self, parameters: Parameters | None = None, *, slips: bool = True) -> Frame:
-        """Without `slips`, it is not looked over for warnings."""
+    def frame(self, parameters: Overrides | None = None, *, look_over: bool = True) -> Frame:
+        """Without `look_over`, it has no warnings."""
         context, frame = Context(folder=str(Path(self.name).parent)), None
         with suppress(EnoughError):
             if self._prepare(context, parameters or {}):
@@ -87,12 +123,13 @@ class Source:
         faults = [*self._tree.notices, *self._tree.placed(context.faults)]
         if faults or frame is None:
             raise InputError(*sorted(faults, key=lambda notice: (notice.line, notice.column)))
-        if not slips:
+        if not look_over:
             return frame
-        warn_of_slips(Layout(frame), self._place, context)
+        for code, message, key, name in slips(Layout(frame)):
+            context.warn(code, message, self._place(key, name))
         return replace(frame, warnings=(*self._warnings, *self._tree.placed(context.warnings)))
 
-    def _prepare(self, context: Context, overrides: Parameters) -> bool:
+    def _prepare(self, context: Context, overrides: Overrides) -> bool:
         """Read what the rest depends on: the version, the units and the parameters. False if that is the end."""
         version = self._top("version")
         if type(version) is str and version.isdecimal() and float(version) > VERSION:
@@ -101,13 +138,13 @@ class Source:
             )
             context.fault("version", message, Spot(self._tree.root, self._keys["version"]))
             return False
-        context.units = self._units()
+        context.units = self.units
         names, raw = self.parameter_names, self._top("parameters")
         for name in overrides.keys() - names:
             known = suggestion(name, names) or (f" It has {listing(names)}." if names else " It has none.")
             where = Spot(self._tree.root, self._keys.get("parameters"), on_key=True)
             context.fault("unknown-name", f"the file has no parameter {quoted(name)} to set.{known}", where)
-        texts = {
+        texts: dict[str, Quantity | str | None] = {
             name: raw[name] if type(raw[name]) is str else None for name in names if raw[name] or not name[:1].isdigit()
         }
         for name in texts:
@@ -116,8 +153,11 @@ class Source:
                 context.fault(
                     "bad-value", f"the name of parameter {quoted(name)} {rule}.", Spot(raw, name, on_key=True)
                 )
-        texts |= {name: str(value) for name, value in overrides.items() if name in texts}
+        given = {name: value for name, value in overrides.items() if name in texts}
+        texts |= {name: value if isinstance(value, Quantity) else str(value) for name, value in given.items()}
         context.define(texts, {name: Spot(raw, name) for name in texts})
+        for name in given:
+            _warn_if_unit_is_lost(name, raw[name], context, Spot(raw, name))
         return True
 
     def _assemble(self, document: Entry, context: Context) -> Frame | None:
@@ -167,8 +207,26 @@ class Source:
             )
         return frame
 
-    def _place(self, key: str, name: str) -> Spot:
-        return Spot(self._top(key), name, on_key=True)
+    def _place(self, key: str, name: str | None) -> Spot:
+        """A name under a top-level key. The pieces of an arch stand where the arch does."""
+        entries = self._top(key)
+        return Spot(entries, name if name is None or name in entries else name.rpartition(".")[0], on_key=True)
+
+
+def _warn_if_unit_is_lost(name: str, typed: Any, context: Context, where: Spot) -> None:
+    """`--set I=8356` does not take over the unit of `I: 5696 cm^4`."""
+    value = context.parameters[name]
+    if not (context.units and type(typed) is str and isinstance(value, Quantity) and value.dimension is None):
+        return
+    with suppress(FaultError):
+        if value.value and (unit := unit_of(typed)):
+            size, dimension, *_ = Context(context.units).quantity(f"1 {unit}")
+            if dimension and abs(size - 1) > 1e-12:
+                message = (
+                    f"parameter '{name}' is in {unit} here, but the value that replaces it has no unit, and so is "
+                    f"read in {dimension.words(context.units)}. Give it a unit."
+                )
+                context.warn(AMBIGUOUS, message, where)
 
 
 def _imperfections(entry: Entry, context: Context) -> Imperfections:

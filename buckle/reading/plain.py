@@ -6,11 +6,13 @@ events do. Any other text is left to the YAML parser.
 
 import json
 import re
+from itertools import chain
 from typing import Any
 
 from buckle import limits
 
-_WORD = r"(?:[\w.+(]|-(?=[\w.(]))[\w.+*/^()-]*+(?: [\w.+*/^()-]++)*+"
+# Three dots at the start of a line end a document.
+_WORD = r"(?!\.\.\.)(?:[\w.+(]|-(?=[\w.(]))[\w.+*/^()-]*+(?: [\w.+*/^()-]++)*+"
 
 
 def _or_nested(item: str) -> str:
@@ -20,7 +22,9 @@ def _or_nested(item: str) -> str:
 _VALUE = _or_nested(_or_nested(_WORD))
 # Each line has the indentation of the first, and is an item of a list if that one is.
 _BLOCK = re.compile(rf"({_WORD}):(?: ({_VALUE})\n|\n(?=( *+- | ++))((?:\3(?:(?<=- )|(?<!- ){_WORD}: ){_VALUE}\n)++))")
-_REMARKS = re.compile(r"(?:^| )#[^\n\x85\u2028\u2029]*", re.MULTILINE)
+_REMARKS = re.compile(r"(?:^| )#[^\n\r\x85\u2028\u2029]*", re.MULTILINE)
+# A YAML parser looks only 1024 characters ahead for the colon after a key, and a character may count as four.
+_LONGEST_KEY = 250
 
 
 def read_plain(text: str) -> dict[str, Any] | None:
@@ -51,4 +55,6 @@ def read_plain(text: str) -> dict[str, Any] | None:
         return mapping
 
     document = json.loads(text.replace('""', "")[1:-1], object_hook=keep)
-    return document if sum(map(len, mappings)) == keys else None
+    if sum(map(len, mappings)) != keys or max(map(len, chain.from_iterable(mappings))) > _LONGEST_KEY:
+        return None
+    return document

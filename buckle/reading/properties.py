@@ -1,13 +1,17 @@
 """A member's properties, from the member, its section and its material. The nearest wins."""
 
+from collections import Counter
 from math import inf
 from typing import Any
 
+from buckle import limits
+from buckle.errors import IMPOSSIBLE_STRENGTH, MIXED_UNITS
 from buckle.members.sections import SHAPES
 from buckle.model.frame import Properties, Section, Shape, Taper
-from buckle.reading import units
 from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.faults import FaultError, quoted, suggestion
+from buckle.reading.magnitudes import Oddity, mismatched, unreal
+from buckle.reading.slips import TOO_STRONG
 from buckle.reading.steel import GRADES, grade_values, looks_rolled, rolled_sizes
 from buckle.reading.tree import Spot
 
@@ -62,8 +66,14 @@ class _Levels:
     def get(self, key: str, default: Any = None) -> Any:
         return next((entry[key] for entry in self.entries if key in entry), default)
 
+    def nearest(self) -> Entry:
+        """Every key with the value that wins."""
+        return {key: value for entry in reversed(self.entries) for key, value in entry.items()}
+
     def spot(self, key: str) -> Spot:
-        return spot(self.entries[int(self.level(key))], key)
+        """Where a key was typed; or its member, if it comes with a section that is only named."""
+        entry = self.entries[int(self.level(key))]
+        return spot(entry if RAW in entry else self.entries[0], key)
 
     def stiffness(self, whole: str, *products: tuple[str, str]) -> float | None:
         """`EI`, or `E` times `I`: whichever has the nearest key."""
@@ -81,7 +91,8 @@ class Catalogue:
         self.context = context
         self.materials, self.sections = document.get("materials", {}), document.get("sections", {})
         self._made: dict[tuple[Any, ...], Properties] = {}
-        self._warned: set[tuple[int, str]] = set()
+        self._warned: set[tuple[int, object, str]] = set()
+        self._warnings: Counter[str] = Counter()
         for noun, entries in (("material", self.materials), ("section", self.sections)):
             for name, entry in (entries or {}).items():
                 if entry is not None:
@@ -105,8 +116,8 @@ class Catalogue:
             self._shaped(entry, shape, owner, spot(entry, "shape"))
         elif "shape" in map(str.casefold, entry[RAW]):
             entry["shape"] = None
-        if entry.get("E") and self.context.units:
-            self._check_modulus(entry, owner)
+        for oddity in unreal(entry, self.context.units):
+            self._warn_of(oddity, owner, spot(entry, oddity.key))
 
     def _shaped(self, entry: Entry, shape: Entry | str, owner: str, where: Spot) -> Entry:
         try:
@@ -125,15 +136,17 @@ class Catalogue:
             self.context.fault("bad-value", f"the grade of {owner} {fault}", _Levels(entries).spot("grade"))
             return None
 
-    def _check_modulus(self, entry: Entry, owner: str) -> None:
-        gigapascals = entry["E"] / units.size("GPa", self.context.units)[0]
-        if not 0.5 <= gigapascals <= 1500:
-            message = f"{owner} has E = {gigapascals:.3g} GPa, where timber has 10 and steel 210. Is it in other units?"
-            self._warn_once("mixed-units", message, spot(entry, "E"))
+    def _warn_of(self, oddity: Oddity, owner: str, where: Spot) -> None:
+        self._warn_once(MIXED_UNITS, f"{owner} has {oddity.finding}. {oddity.advice}", where)
+        if oddity.too_strong and not self._warnings[IMPOSSIBLE_STRENGTH]:
+            self._warn_once(IMPOSSIBLE_STRENGTH, f"see '{oddity.key}' of {owner}. {TOO_STRONG}", where)
 
     def _warn_once(self, code: str, message: str, where: Spot) -> None:
-        if (id(where.container), code) not in self._warned:
-            self._warned.add((id(where.container), code))
+        if (key := (id(where.container), where.key, code)) not in self._warned and self._warnings[
+            code
+        ] < limits.WARNINGS:
+            self._warned.add(key)
+            self._warnings[code] += 1
             self.context.warn(code, message, where)
 
     def properties(self, name: str, entry: Entry) -> Properties | None:
@@ -166,6 +179,8 @@ class Catalogue:
         if not self._consistent(owner, levels, bar, EI):
             return None
         self._note_unused(owner, levels, GAs)
+        for oddity in mismatched(levels.nearest(), self.context.units):
+            self._warn_of(oddity, owner, levels.spot(oddity.key))
         ends, taper, weight = get("ends", inf), get("taper"), get("weight")
         return Properties(
             EI=EI or inf,

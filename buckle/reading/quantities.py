@@ -18,6 +18,12 @@ class Quantity(NamedTuple):
     value: float
     dimension: Dimension | None = None
     loose: bool = False
+    #: The units in it that stand where a parameter could, as `tf` does in `b*tf`.
+    factor_units: tuple[str, ...] = ()
+
+    def fits(self, dimension: Dimension) -> bool:
+        """Whether its units come to this dimension. Angles are plain numbers."""
+        return self.dimension is not None and self.dimension[:3] == dimension[:3]
 
 
 def add(a: Quantity, b: Quantity, sign: int) -> Quantity:

@@ -60,8 +60,9 @@ def _catalogue() -> dict[str, dict[str, float]]:
         from structuralcodes.geometry import profiles
     except ImportError:
         raise FaultError("is a rolled section, which needs an extra: pip install 'buckle-frames[sections]'.") from None
+    # Some names end in the mark of a footnote.
     return {
-        name.upper(): sizes
+        name.upper().rstrip("#"): sizes
         for family in (profiles.IPE, profiles.HE, profiles.W)
         for name, sizes in family.parameters.items()
     }

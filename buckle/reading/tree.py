@@ -13,6 +13,9 @@ _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{kind}" for kind in ("str", "int
 # JSON writes a character beyond the first plane as two escapes, which YAML does not read.
 _SURROGATES = re.compile(r"(?<!\\)\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
 _INDENT = re.compile(r"^[ \t]*\t", re.MULTILINE)
+_SPACE_INDENT = re.compile(r"^ +[^\s#]", re.MULTILINE)
+# YAML has no tab stops. These are the widths that editors give a tab, in the order in which they are tried.
+_TAB_WIDTHS = (2, 4, 8, 3, 6)
 _UNPRINTABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 
 _TOO_DEEP = f"lists and mappings are nested deeper than the limit of {limits.NESTING}."
@@ -28,36 +31,59 @@ class Spot(NamedTuple):
     on_key: bool = False
 
 
-class Tree:
-    """One YAML document. `notices` holds the faults that did not stop it being read."""
+def trees(text: str, name: str) -> list["Tree"]:
+    """The document; or, where tabs stand among indents of spaces, each different one that some width of a tab gives."""
+    if bad := _UNPRINTABLE.search(text):
+        line, column = text.count("\n", 0, bad.start()), bad.start() - text.rfind("\n", 0, bad.start())
+        message = f"the control character U+{ord(bad[0]):04X} cannot stand in a file. Remove it."
+        raise InputError(Notice("syntax", message, name, line + 1, column))
+    if "\t" not in text:
+        return [Tree(text, name)]
+    mixed = _INDENT.search(text) and _SPACE_INDENT.search(text)
+    found: list[Tree] = []
+    errors = []
+    for width in _TAB_WIDTHS if _INDENT.search(text) else _TAB_WIDTHS[:1]:
+        try:
+            tree = Tree(text, name, width)
+        except InputError as error:
+            if error.errors[-1].code == "limit":
+                raise
+            errors.append(error)
+            continue
+        if all(tree.root != other.root for other in found):
+            found.append(tree)
+        if not mixed:
+            break
+    if not found:
+        raise max(errors, key=lambda error: error.errors[-1].line or 0)
+    return found
 
-    def __init__(self, text: str, name: str) -> None:
-        self.name, self._original = name, text
-        if bad := _UNPRINTABLE.search(text):
-            line, column = text.count("\n", 0, bad.start()), bad.start() - text.rfind("\n", 0, bad.start())
-            message = f"the control character U+{ord(bad[0]):04X} cannot stand in a file. Remove it."
-            raise InputError(Notice("syntax", message, name, line + 1, column))
+
+class Tree:
+    """One YAML document, with a tab as `tab` spaces. `notices` holds the faults that did not stop it being read."""
+
+    def __init__(self, text: str, name: str, tab: int = 1) -> None:
+        self.name, self.tab, self._original = name, tab, text
         if "\\u" in text:
             text = _SURROGATES.sub(lambda m: bytes.fromhex(m[1] + m[2]).decode("utf-16-be"), text)
         self.notices: list[Notice] = []
         self._merged: dict[int, list[Any]] = {}
-        self._text, self._tab, self._containers = text, 1, list[Container]()
-        self.root: Any = read_plain(text)
+        self._text, self._containers = _untabbed(text, tab) if tab > 1 else text, list[Container]()
+        self.root: Any = read_plain(self._text)
         if self.root:
             return
         import yaml
 
-        # YAML has no tab stops, so the usual ones are tried in turn.
-        errors = []
-        for self._tab in (2, 4, 8) if "\t" in text else (1,):
-            self._text = _untabbed(text, self._tab) if "\t" in text else text
-            try:
-                self.root = self._build()
-            except yaml.YAMLError as error:
-                errors.append(self._syntax(error))
-            else:
-                return
-        raise InputError(max(errors, key=lambda notice: notice.line or 0))
+        try:
+            self.root = self._build()
+        except yaml.YAMLError as error:
+            raise InputError(self._syntax(error)) from None
+
+    @property
+    def first_tab(self) -> int:
+        """The first line that is indented with a tab."""
+        found = _INDENT.search(self._original)
+        return self._original.count("\n", 0, found.start() if found else 0) + 1
 
     def _events(self) -> Iterator[Any]:
         import yaml
@@ -67,7 +93,6 @@ class Tree:
     def _build(self) -> Any:
         from yaml import events
 
-        self.notices, self._containers, self._merged = [], [], {}
         anchors: dict[str, tuple[Any, int]] = {}
         stack: list[tuple[Any, ...]] = []
         documents: list[Any] = []
@@ -159,10 +184,10 @@ class Tree:
 
     def _notice(self, code: str, message: str, mark: Any) -> Notice:
         line, column = (mark.line, mark.column) if mark else (0, 0)
-        if self._tab > 1:
+        if self.tab > 1:
             lines = self._original.split("\n", line + 1)
             if line < len(lines) and (indent := _INDENT.match(lines[line])):
-                column = max(column - len(indent[0].expandtabs(self._tab)) + len(indent[0]), 0)
+                column = max(column - len(indent[0].expandtabs(self.tab)) + len(indent[0]), 0)
         return Notice(code, message, self.name, line + 1, column + 1)
 
     def _syntax(self, error: Any) -> Notice:
@@ -184,7 +209,7 @@ class Tree:
         """Notices from codes, messages and the spots that they are about."""
         if not remarks:
             return []
-        numbers = {id(container): number for number, container in enumerate(self._containers or _in_order(self.root))}
+        numbers = {id(container): number for number, container in enumerate(self._containers or in_order(self.root))}
         chains = [[numbers.get(id(c), -1) for c in self._with_sources(spot.container)] for _, _, spot in remarks]
         marks = self._marks({number for chain in chains for number in chain})
         notices = []
@@ -232,12 +257,12 @@ class Tree:
         return marks
 
 
-def _in_order(container: Any) -> Iterator[Container]:
+def in_order(container: Any) -> Iterator[Container]:
     """Lists and mappings in the order in which they open."""
     yield container
     for item in container.values() if type(container) is dict else container:
         if type(item) is not str:
-            yield from _in_order(item)
+            yield from in_order(item)
 
 
 def _untabbed(text: str, width: int) -> str:

@@ -72,6 +72,8 @@ _UNITS = {
 _FOLDED = {name.casefold(): name for name in _UNITS if name != "K"}
 # Real units, a billion times away from those that they look like.
 _LOOKALIKES = re.compile("^mN|^mPa$|Mm$")
+#: A unit with its power run on, as in `cm4`.
+WORD_AND_POWER = re.compile(r"(\D+)(\d?)")
 
 
 def factors(word: str) -> list[str] | None:
@@ -88,6 +90,16 @@ def factors(word: str) -> list[str] | None:
         if force in FORCES and length in LENGTHS:
             return [force, length]
     return None
+
+
+def spelling(word: str) -> str:
+    """A unit, with or without a power, in its proper letter case."""
+    letters = word.rstrip("0123456789")
+    return "".join(factors(letters) or [letters]) + word[len(letters) :]
+
+
+def is_exact(word: str) -> bool:
+    return spelling(word) == word
 
 
 def not_a_unit(word: str) -> FaultError:

@@ -1,5 +1,6 @@
 """A frame's nodes, members and supports as arrays."""
 
+from collections.abc import Callable
 from copy import copy
 from functools import cached_property
 from itertools import chain
@@ -29,7 +30,8 @@ class Layout:
 
         distinct = {id(m.properties): m.properties for m in members}
         rank = {key: number for number, key in enumerate(distinct)}
-        table = np.array([_row(p) for p in distinct.values()]).T[:, [rank[id(m.properties)] for m in members]]
+        self._distinct, self._kind = list(distinct.values()), np.array([rank[id(m.properties)] for m in members])
+        table = np.array([_row(p) for p in self._distinct]).T[:, self._kind]
         self.EI, self.EI_end, self.power, self.EA, self.GAs, self.foundation, self.alpha, self.weight = table[:8]
         self.joints: FloatArray = table[8:10].T
         self.zones: FloatArray = table[10:12].T
@@ -55,6 +57,10 @@ class Layout:
         self.exists: BoolArray = self.held | (self.springs > 0)
         self.exists[self.nodes.ravel(), :2] = True
         self.exists[self.nodes[(self.joints > 0) | (self.zones > 0)], 2] = True
+
+    def per_member(self, value: Callable[[Properties], float]) -> FloatArray:
+        """A value of each member's properties."""
+        return np.array([value(properties) for properties in self._distinct], dtype=float)[self._kind]
 
     @cached_property
     def member_index(self) -> dict[str, int]:

@@ -86,7 +86,7 @@ def test_an_interrupted_sweep_keeps_its_rows(run, monkeypatch):
     real = Solver.__call__
 
     def interrupted(self, points):
-        if points[0]["H"][1] > 1:
+        if points[0]["H"].value > 1:
             raise KeyboardInterrupt
         return real(self, points)
 

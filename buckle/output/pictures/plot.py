@@ -1,10 +1,15 @@
 """Draws panels with matplotlib, which is the extra `plot`."""
 
 import io
+import os
+import sys
 import textwrap
 import warnings
 from collections.abc import Sequence
+from contextlib import chdir
+from importlib import import_module
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -38,6 +43,24 @@ def available() -> bool:
     return find_spec("matplotlib") is not None
 
 
+def _import_as_shipped() -> None:
+    """As it is imported, matplotlib reads the user's settings, and fails or complains if they are faulty.
+
+    It looks in the current folder first, so from the folder of its own defaults it finds those.
+    """
+    if "matplotlib" in sys.modules or not (spec := find_spec("matplotlib")) or not spec.origin:
+        return
+    folder = Path(spec.origin).with_name("mpl-data")
+    if not folder.is_dir():
+        return
+    backend = os.environ.pop("MPLBACKEND", None)
+    try:
+        with chdir(folder):
+            import_module("matplotlib")
+    finally:
+        os.environ.update({"MPLBACKEND": backend} if backend else {})
+
+
 def _aspect(panel: Panel) -> float:
     """Height over width."""
     if panel.axes:
@@ -48,6 +71,7 @@ def _aspect(panel: Panel) -> float:
 
 def render(panels: Sequence[Panel], kind: str) -> bytes:
     """As svg, png or pdf."""
+    _import_as_shipped()
     import matplotlib
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
@@ -57,7 +81,8 @@ def render(panels: Sequence[Panel], kind: str) -> bytes:
     width = 6.5 if len(panels) == 1 and aspect < 1.3 else 5.0 if aspect < 1.3 else 3.0
     rows = [panels[start : start + across] for start in range(0, len(panels), across)]
     heights = [width * max(map(_aspect, row)) + 0.7 for row in rows]
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+    defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    with matplotlib.rc_context(defaults | _SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")
         figure = Figure(figsize=(width * across, sum(heights)), dpi=130, layout="constrained")
         canvas = FigureCanvasAgg(figure)
