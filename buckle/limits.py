@@ -21,6 +21,8 @@ ARCH_PIECES = 2000
 PIECES = 2_000_000
 #: Pieces that the exact method may add to follow short waves.
 ADDED_PIECES = 200_000
+#: In a member that buckles on its foundation.
+HALF_WAVES = 20_000
 NAME_LENGTH = 200
 #: Parameters that wait on others further down the file.
 PARAMETER_CHAIN = 50

@@ -8,9 +8,9 @@ import numpy as np
 from buckle import limits
 from buckle.analysis.lengths import member_results
 from buckle.analysis.loaded import LoadedFrame, combination_names
-from buckle.analysis.modes import Mode
 from buckle.analysis.results import Buckling
-from buckle.analysis.spectrum import Found, Spectrum
+from buckle.analysis.reuse import Found
+from buckle.analysis.spectrum import Spectrum
 from buckle.analysis.statics import Statics
 from buckle.arrays import largest
 from buckle.errors import AnalysisError, InputError, Notice
@@ -86,9 +86,9 @@ class Request:
     def solve(self, loaded: LoadedFrame) -> Buckling:
         spectrum = loaded.spectrum(self.elements)
         found = spectrum.lowest(self.wanted, self.below)
-        modes = spectrum.modes(found)
+        modes = list(found.modes) if found else []
         first = modes[0].factor if modes else None
-        digits = _digits(found, spectrum, modes) if found else 10
+        digits = _digits(found, spectrum) if found else 10
         warnings = (
             *loaded.warnings,
             *self._shortfall(spectrum, len(modes)),
@@ -140,13 +140,12 @@ class Request:
             yield Notice("rounding", message)
 
 
-def _digits(found: Found, spectrum: Spectrum, modes: list[Mode]) -> int:
+def _digits(found: Found, spectrum: Spectrum) -> int:
     """From the roots' own errors, and what the noise in the axial forces can do to them."""
-    error = max(root.error for root in found.roots)
-    for mode in modes:
+    error = found.error
+    for mode in found.modes:
         axial = spectrum.constant.plus(mode.factor, spectrum.variable)
         size = axial.greatest()
         doubt = np.divide(axial.noise, size, out=np.zeros_like(size), where=size > 0) / 10
-        rate = mode.factor * mode.energy.variable.sum()
-        error = max(error, largest(np.linalg.norm(doubt * mode.energy.driving) / rate))
+        error = max(error, largest(np.linalg.norm(doubt * mode.energy.driving) / mode.load_work))
     return max(1, min(10, floor(-log10(error))))

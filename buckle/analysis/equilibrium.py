@@ -36,8 +36,7 @@ class State(Response):
 
 
 def _resolved(structure: Structure, axial: AxialForce) -> Structure:
-    mesh = structure.mesh.resolved(lambda mesh: (axial.on(mesh),) * 2, curved=True)
-    return structure if mesh is structure.mesh else Structure(mesh, structure.EA)
+    return structure.on(structure.mesh.resolved(lambda mesh: (axial.on(mesh),) * 2, curved=True))
 
 
 class Equilibrium:

@@ -161,7 +161,7 @@ class History:
         if not Spectrum(structure, AxialForce.zero(constant.mesh), constant).stable_at(1 + 1e-9):
             return 0.0
         found = Spectrum(structure, constant, variable).lowest(1)
-        return found.roots[0].factor if found else None
+        return found.modes[0].factor if found else None
 
     def _measure(self, time: float, idle: list[Peak]) -> tuple[State | None, float]:
         """The state with each hinge at the top of its peak, and the largest moment elsewhere over Mp."""

@@ -16,7 +16,6 @@ from buckle.errors import AnalysisError, InputError, Notice, listing
 from buckle.model.frame import Frame
 from buckle.system.axial import AxialForce
 from buckle.system.mesh import Mesh
-from buckle.system.structure import Structure
 
 
 def combination_names(frame: Frame, chosen: str | None) -> list[str | None]:
@@ -72,9 +71,9 @@ class LoadedFrame:
         structure = (
             self.structure
             if elements is None
-            else Structure(self.elements(elements, self.statics.loads.steps(axial_only=True)), self.EA, cubic=True)
+            else self.structure.on(self.elements(elements, self.statics.loads.steps(axial_only=True)), cubic=True)
         )
-        return Spectrum(structure, self.constant, self.variable)
+        return Spectrum(structure, self.constant, self.variable, self.statics.solutions)
 
     def modes(self, number: int) -> list[Mode]:
         """The lowest exact modes, as many of this number as there are."""
@@ -82,7 +81,7 @@ class LoadedFrame:
         found = spectrum.lowest(number)
         if found is None and spectrum.flexible:
             raise AnalysisError(spectrum.shear_notice(further=False))
-        return spectrum.modes(found)
+        return list(found.modes) if found else []
 
     def critical_factor(self) -> float | None:
         return next((mode.factor for mode in self.modes(1)), None)
@@ -105,7 +104,7 @@ class LoadedFrame:
         alone = Spectrum(self.structure, AxialForce.zero(self.statics.mesh), self.constant)
         if not alone.stable_at(1 + 1e-9):
             found = alone.lowest(1)
-            share = found.roots[0].factor if found else alone.shear_limit
+            share = found.modes[0].factor if found else alone.shear_limit
             message = (
                 f"the constant loads alone buckle the frame, at {share:.6g} times their size, so there is no "
                 "factor for the other loads. Reduce them, or remove 'constant' to find a factor on all loads."

@@ -1,5 +1,6 @@
 """A buckling mode: its shape, and the members that drive it."""
 
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -46,24 +47,66 @@ class Energy:
         return totals(rows.owner[own], squares[own], len(beyond)) + beyond
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Mode:
     """One critical factor with its shape, scaled so that the largest ux or uy anywhere is +1.
 
     `factor`, `kind`, `shares`, `nodes` and `members` are public.
     """
 
-    def __init__(self, pencil: Pencil, factor: float, motion: FloatArray, compression: FloatArray) -> None:
-        self.factor = self._root = factor
-        self.pencil, self.motion, self.compression = pencil, motion, compression
-        self._layout = pencil.structure.layout
-
-    def listed_as(self, factor: float) -> "Mode":
-        """The same shape, for a pencil whose own factor is not the one on the loads."""
-        self.factor = factor
-        return self
+    factor: float
+    pattern: "Pattern"
+    #: The variable axial force, over that of the combination in which the pattern was found.
+    scale: float = 1.0
 
     def __repr__(self) -> str:
         return f"<Mode at a factor of {self.factor:.10g}>"
+
+    @property
+    def kind(self) -> str:
+        """'sway' if most of the work of compression comes from whole columns leaning over, else 'member'."""
+        return self.pattern.kind
+
+    @cached_property
+    def shares(self) -> dict[str, float]:
+        """Each member's share of the work that compression does in this mode, largest first, down to 0.01%."""
+        return dict(self.pattern.shares)
+
+    @cached_property
+    def nodes(self) -> dict[str, Triple]:
+        """(ux, uy, rz) at each node. Where every member is hinged, rz is 0."""
+        return dict(zip(self.pattern.layout.node_names, map(tuple, self.pattern.node_table.tolist()), strict=True))
+
+    @cached_property
+    def members(self) -> dict[str, MemberShape]:
+        owner, *table = self.pattern.member_table
+        columns, names = [column.tolist() for column in table], self.pattern.layout.member_names
+        bounds = pairwise(np.searchsorted(owner, np.arange(len(names) + 1)).tolist())
+        return {name: MemberShape(*(c[a:b] for c in columns)) for name, (a, b) in zip(names, bounds, strict=True)}
+
+    @property
+    def shape(self) -> Shape:
+        return self.pattern.shape
+
+    @property
+    def energy(self) -> Energy:
+        return self.pattern.energy
+
+    @property
+    def load_work(self) -> float:
+        """Twice the work of the variable axial force at this factor. It is negative."""
+        return float(self.factor * self.scale * self.energy.variable.sum())
+
+
+class Pattern:
+    """The `motion` at a `root` of a pencil, and what follows from it. Combinations may share one.
+
+    `compression` is each member's compressive force at the root, times its length.
+    """
+
+    def __init__(self, pencil: Pencil, root: float, motion: FloatArray, compression: FloatArray) -> None:
+        self.pencil, self._root, self.motion, self.compression = pencil, root, motion, compression
+        self.layout = pencil.structure.layout
 
     @cached_property
     def energy(self) -> Energy:
@@ -82,21 +125,14 @@ class Mode:
 
     @cached_property
     def node_table(self) -> FloatArray:
-        return self._scaled(self.shape.nodes, np.array([1, 1, self._layout.scale]))
+        return self._scaled(self.shape.nodes, np.array([1, 1, self.layout.scale]))
 
     @cached_property
-    def nodes(self) -> dict[str, Triple]:
-        """(ux, uy, rz) at each node. Where every member is hinged, rz is 0."""
-        return dict(zip(self._layout.node_names, map(tuple, self.node_table.tolist()), strict=True))
-
-    @cached_property
-    def members(self) -> dict[str, MemberShape]:
+    def member_table(self) -> tuple[np.ndarray, ...]:
+        """At stations along the members: the member, the distance, ux and uy."""
         member, distance, _ = self.shape.peak
         owner, x = stations(self.shape.mesh, (np.array([member]), np.array([distance])))
-        columns = [x.tolist(), *(self._scaled(u).tolist() for u in self.shape.at(owner, x))]
-        names = self._layout.member_names
-        bounds = pairwise(np.searchsorted(owner, np.arange(len(names) + 1)).tolist())
-        return {name: MemberShape(*(c[a:b] for c in columns)) for name, (a, b) in zip(names, bounds, strict=True)}
+        return owner, x, *map(self._scaled, self.shape.at(owner, x))
 
     @cached_property
     def share_table(self) -> FloatArray:
@@ -104,20 +140,18 @@ class Mode:
 
     @cached_property
     def shares(self) -> dict[str, float]:
-        """Each member's share of the work that compression does in this mode, largest first, down to 0.01%."""
         shares = self.share_table
         order = np.argsort(-shares.round(9), kind="stable")[: max(int((shares >= 1e-4).sum()), 3)]
-        return {self._layout.member_names[i]: float(shares[i]) for i in order.tolist() if shares[i] > 1e-12}
+        return {self.layout.member_names[i]: float(shares[i]) for i in order.tolist() if shares[i] > 1e-12}
 
     @cached_property
     def kind(self) -> str:
-        """'sway' if most of that work comes from whole columns leaning over, else 'member'."""
         return "sway" if self.compression @ self.lean**2 > self.energy.driving.sum() / 2 else "member"
 
     @cached_property
     def lean(self) -> FloatArray:
         """For each member, the chord rotation of the straight line of members that it is part of."""
-        mesh, layout = self.pencil.structure.mesh, self._layout
+        mesh, layout = self.pencil.structure.mesh, self.layout
         count, line = lines(layout)
         drift = mesh.per_member(self.energy.strains[:, CHORD] * mesh.pieces.length)
         return (totals(line, drift, count) / totals(line, layout.length, count))[line]

@@ -17,12 +17,12 @@ from buckle.system.elastic import ill_conditioned
 _MARGIN, _FINEST = 1e-6, 1e-10
 # Roots within a margin of each other are all found, unless that is this many more than were asked for.
 _CROWD = 12
+# Bisection alone parts a crowd down to this share of the factor.
+_PARTED = 1e-7
 # The size of the correction to a mode: when its factor is worth a count, and when it is done.
 _SETTLED, _CONVERGED = 2e-5, 1e-9
 # Roots that agree this well are one repeated root.
 _REPEATED = 1e-10
-#: From this many freedoms, a factorisation costs many iterations.
-LARGE = 3000
 
 
 class TooFewRootsError(Exception):
@@ -61,7 +61,7 @@ def lowest_roots(pencil: Pencil, wanted: int) -> tuple[list[Root], Certificate]:
 class _Search:
     def __init__(self, pencil: Pencil, wanted: int) -> None:
         self.pencil, self.wanted, self.subspace = pencil, wanted, Subspace(pencil)
-        self.patience = 30 if len(pencil.elastic.lever) >= LARGE else 6
+        self.patience = 30 if pencil.elastic.unloaded.costly else 6
         self.margin = self.first_margin = _MARGIN
         # Every root under this factor has been found.
         self._cleared = 0.0
@@ -87,6 +87,8 @@ class _Search:
     def next_group(self, index: int) -> list[Root]:
         """The next root after `index` found; with its neighbours, if no count parts them."""
         pencil, subspace = self.pencil, self.subspace
+        if not pencil.elastic.unloaded.costly:
+            self._thin_crowd(index)
         if subspace.size <= index:
             subspace.seed(index + 1 - subspace.size, 1)
             subspace.fill(index + 1)
@@ -119,10 +121,19 @@ class _Search:
                 self.count_beside(root, side, margin)
             stalls += not converged
             if len(pencil.counts) == known:
-                middle = sqrt(low * high) if high > 4 * low > 0 else (low + high) / (2 if low else 4)
-                pencil.count(high if count is None else middle, margin / 10)
+                pencil.count(high if count is None else _middle(low, high), margin / 10)
                 subspace.seed(2, 2)
         raise no_convergence()
+
+    def _thin_crowd(self, index: int) -> None:
+        """Bisect a bracket that holds a crowd of roots. Iteration converges slowly there, until a count is near."""
+        low, high, count = self._bracket(index)
+        if count is None or count <= self.wanted + _CROWD:
+            return
+        nearest = max(_PARTED, 1000 * self.pencil.elastic.rounding)
+        while count is not None and count > index + 2 and high - low > nearest * high:
+            self.pencil.count(_middle(low, high), (1 - low / high) / 100)
+            low, high, count = self._bracket(index)
 
     def _set_margin(self, index: int, estimate: Estimate) -> None:
         """Keep the counts clear of the factors between which rounding leaves their outcome open."""
@@ -223,6 +234,10 @@ class _Search:
                 roots[start:stop] = [Root(factor, motion, roots[start].error) for motion in local]
             start = stop
         return roots
+
+
+def _middle(low: float, high: float) -> float:
+    return sqrt(low * high) if high > 4 * low > 0 else (low + high) / (2 if low else 4)
 
 
 def _localised(motions: FloatArray, lever: FloatArray) -> list[FloatArray]:

@@ -14,7 +14,7 @@ _STEP = 1e-4
 
 def sensitivities(loaded: LoadedFrame, mode: Mode) -> FloatArray:
     """d ln(factor) / d ln(EI), with the axial forces held: a member's bending energy over the work of the loads."""
-    structure, strains = mode.pencil.structure, mode.energy.strains
+    structure, strains = mode.pattern.pencil.structure, mode.energy.strains
     mesh, force = structure.mesh, loaded.axial(mode.factor).on(structure.mesh)
 
     def energy(share: float) -> FloatArray:
@@ -27,4 +27,4 @@ def sensitivities(loaded: LoadedFrame, mode: Mode) -> FloatArray:
 
     # The energy is stationary in the shape, so its rate at fixed end strains is the part that bending holds.
     bending = mesh.per_member(energy(1 + _STEP) - energy(1 - _STEP)) / (2 * _STEP)
-    return np.maximum(bending, 0) / (-mode.factor * mode.energy.variable.sum())
+    return np.maximum(bending, 0) / -mode.load_work

@@ -1,15 +1,14 @@
 """Raises the range of load factors, and the mesh with it, until it holds the roots that were asked for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from buckle import limits
-from buckle.analysis.modes import Mode
+from buckle.analysis.modes import Mode, Pattern
 from buckle.analysis.pencil import Pencil
-from buckle.analysis.results import Certificate
-from buckle.analysis.roots import LARGE, Root, TooFewRootsError, lowest_roots
+from buckle.analysis.reuse import Found, Line, Solutions
+from buckle.analysis.roots import TooFewRootsError, lowest_roots
 from buckle.arrays import FloatArray
 from buckle.errors import InputError, Notice
 from buckle.members.pieces import force_at
@@ -22,18 +21,16 @@ from buckle.system.structure import Structure
 _SHEAR_GAP = 1e-5
 
 
-@dataclass(frozen=True)
-class Found:
-    pencil: Pencil
-    roots: list[Root]
-    certificate: Certificate
-
-
 class Spectrum:
-    """The critical factors of a structure under the axial forces `constant + factor * variable`."""
+    """The critical factors of a structure under the axial forces `constant + factor * variable`.
 
-    def __init__(self, structure: Structure, constant: AxialForce, variable: AxialForce) -> None:
-        self.structure, self.constant, self.variable = structure, constant, variable
+    It takes them from earlier `solutions` where it can, and adds its own to those.
+    """
+
+    def __init__(
+        self, structure: Structure, constant: AxialForce, variable: AxialForce, solutions: Solutions | None = None
+    ) -> None:
+        self.structure, self.constant, self.variable, self._solutions = structure, constant, variable, solutions
         mesh = structure.mesh
         self._compression = variable.compression(mesh)
         #: Whether a member that bends is ever more compressed. It then has modes without end.
@@ -46,9 +43,8 @@ class Spectrum:
         structure = self.structure
         if not structure.cubic:
             highest = self.constant.plus(top, self.variable)
-            mesh = structure.mesh.resolved(lambda mesh: (self.constant.on(mesh), highest.on(mesh)))
-            if mesh is not structure.mesh:
-                structure = Structure(mesh, structure.EA)
+            _require_few_waves(highest)
+            structure = structure.on(structure.mesh.resolved(lambda mesh: (self.constant.on(mesh), highest.on(mesh))))
         return Pencil(structure, self.constant, self.variable, top)
 
     def stable_at(self, factor: float) -> bool:
@@ -60,14 +56,13 @@ class Spectrum:
                 return True
         return factor < self.shear_limit or self.structure.cubic
 
-    def modes(self, found: Found | None) -> list[Mode]:
-        if found is None:
-            return []
+    def _found(self, pencil: Pencil, wanted: int) -> Found:
+        roots, certificate = lowest_roots(pencil, wanted)
         mesh, modes = self.variable.mesh, []
-        for root in found.roots:
+        for root in roots:
             pressed = np.maximum(-self.constant.plus(root.factor, self.variable).force[:, 0], 0) * mesh.pieces.length
-            modes.append(Mode(found.pencil, root.factor, root.motion, mesh.per_member(pressed)))
-        return modes
+            modes.append(Mode(root.factor, Pattern(pencil, root.factor, root.motion, mesh.per_member(pressed))))
+        return Found(tuple(modes), certificate, max(root.error for root in roots))
 
     def shear_notice(self, *, further: bool) -> Notice:
         name = self.structure.layout.member_names[self.shear_member]
@@ -100,6 +95,16 @@ class Spectrum:
 
     def lowest(self, wanted: int, below: float | None = None) -> Found | None:
         """The lowest roots: as many as are wanted, if there are that many, or all below a factor if more."""
+        if self._solutions is None or below is not None:
+            return self._search(wanted, below)
+        line = Line(self.structure, self.constant, self.variable)
+        if found := self._solutions.recall(line, wanted):
+            return found
+        if found := self._search(wanted, None):
+            self._solutions.keep(line, found)
+        return found
+
+    def _search(self, wanted: int, below: float | None) -> Found | None:
         best: tuple[Pencil, int] | None = None
         pencil = None
         for top in self._tops():
@@ -109,7 +114,7 @@ class Spectrum:
             # On an unchanged mesh only the range is new.
             if pencil is not None and finer.structure is pencil.structure:
                 finer.counts = pencil.counts[:]
-            hopeful = pencil is None and below is None and self.flexible and len(finer.elastic.lever) >= LARGE
+            hopeful = pencil is None and below is None and self.flexible and finer.elastic.unloaded.costly
             pencil = finer
             count = wanted if hopeful else pencil.count(top, -1e-8)[1]
             if below is not None:
@@ -122,12 +127,12 @@ class Spectrum:
                 below = None
             if count >= wanted:
                 try:
-                    return Found(pencil, *lowest_roots(pencil, wanted))
+                    return self._found(pencil, wanted)
                 except TooFewRootsError:
                     count = pencil.count(top, -1e-8)[1]
             if count > (best[1] if best else 0):
                 best = pencil, count
-        return Found(best[0], *lowest_roots(*best)) if best else None
+        return self._found(*best) if best else None
 
 
 def _too_many(count: int, top: float) -> InputError:
@@ -136,6 +141,19 @@ def _too_many(count: int, top: float) -> InputError:
         "Ask for those below a smaller factor."
     )
     return InputError(Notice("limit", message))
+
+
+def _require_few_waves(axial: AxialForce) -> None:
+    """Refuse a force at which a member would buckle on its foundation in very many waves, since the modes crowd."""
+    layout = axial.mesh.layout
+    if (many := layout.half_waves > limits.HALF_WAVES).any():
+        many[many] = -axial.least()[many] > np.sqrt(layout.foundation[many] * layout.EI[many])
+    if many.any():
+        message = (
+            f"the foundation of {layout.named(many)} makes it buckle in more half-waves than the limit of "
+            f"{limits.HALF_WAVES:,}. Check its EI, foundation and length, and their units; or model a shorter length."
+        )
+        raise InputError(Notice("limit", message))
 
 
 def _shear_limit(constant: AxialForce, variable: AxialForce) -> tuple[float, int]:

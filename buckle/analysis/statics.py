@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from buckle.analysis.reuse import Solutions
 from buckle.arrays import EPSILON, FloatArray, largest
 from buckle.errors import AnalysisError, Notice
 from buckle.members.pieces import PieceLoad
@@ -81,6 +82,7 @@ class Statics:
         self.loads = Loads(layout)
         self.mesh = Mesh.cut_at(layout, *self.loads.steps()).resolved()
         self._structures: dict[bytes, Structure] = {}
+        self.solutions = Solutions() if len(frame.combinations) > 1 else None
 
     def require_loads_resisted(self) -> None:
         """Refuse, without solving, a load in any combination on a freedom that nothing takes."""

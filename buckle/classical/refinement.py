@@ -43,7 +43,7 @@ class Extrapolated(Request):
         pairs = [(a.factor, b) for a, b in zip(coarse.modes, fine.modes, strict=False)]
         # A mode that the coarse mesh hardly has is left as it is.
         modes = sorted(
-            (b.listed_as(richardson(a, b.factor, "fe")) if a < 4 * b.factor else b for a, b in pairs),
+            (replace(b, factor=richardson(a, b.factor, "fe")) if a < 4 * b.factor else b for a, b in pairs),
             key=lambda mode: mode.factor,
         )
         warnings = (*(w for w in fine.warnings if w.code != "upper-bound"), notice)

@@ -27,6 +27,7 @@ from buckle.output.path import ElasticaView
 from buckle.output.view import View
 from buckle.reading.arithmetic import evaluate
 from buckle.reading.faults import FaultError
+from buckle.reading.names import Names
 from buckle.reading.quantities import Quantity
 
 
@@ -51,7 +52,7 @@ def column_view(given: ColumnFlags) -> ColumnView:
 
 def _shape_value(text: str, x: float) -> float:
     try:
-        return evaluate(text, None, ["x"], lambda _: Quantity(x)).quantity.value
+        return evaluate(text, None, Names.of(["x"]), lambda _: Quantity(x)).quantity.value
     except FaultError as fault:
         raise InputError(Notice("usage", f"--shape {fault}")) from None
 

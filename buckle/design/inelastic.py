@@ -35,7 +35,7 @@ class Inelastic(Request):
 
             def excess(factor: float, order: int = order) -> float:
                 found = frame.spectrum(factor).lowest(order)
-                return min(found.roots[-1].factor - 1, 1.0) if found and len(found.roots) == order else 1.0
+                return min(found.modes[-1].factor - 1, 1.0) if found and len(found.modes) == order else 1.0
 
             high = min(top, elastic.modes[order - 1].factor * (1 + 1e-9) if order <= len(elastic.modes) else np.inf)
             if high == np.inf or excess(high) > 0:
@@ -45,8 +45,9 @@ class Inelastic(Request):
                     Notice("constant-loads", "the constant loads alone buckle the frame inelastically.")
                 )
             low = low if excess(low) <= 0 else brentq(excess, low, high, xtol=1e-13 * high, rtol=1e-12)
-            softer = frame.spectrum(low * (1 + 1e-11))
-            modes.append(softer.modes(softer.lowest(order))[-1].listed_as(low))
+            softer = frame.spectrum(low * (1 + 1e-11)).lowest(order)
+            assert softer is not None
+            modes.append(replace(softer.modes[-1], factor=low))
         if not modes and top == np.inf:
             return replace(elastic, method=self.theory, warnings=tuple(warnings))
         first = modes[0].factor if modes else top

@@ -44,6 +44,6 @@ def _covered(mode: Mode) -> bool:
     """Whether upright members lean: all one way, or either way at a factor above 10, where sway hardly counts."""
     if mode.kind != "sway":
         return False
-    lean, weight = mode.lean, mode.compression
+    lean, weight = mode.pattern.lean, mode.pattern.compression
     upright = weight * lean * mode.shape.mesh.layout.steep
     return bool((np.abs(upright).sum() if mode.factor >= 10 else abs(upright.sum())) > 0.6 * weight @ np.abs(lean))

@@ -13,6 +13,9 @@ from buckle.members.pieces import Pieces, least_force
 ALPHA = 2.0
 # How much a coefficient that would be singular at zero may change along one polynomial piece.
 _RATIO = 1.5
+# The modes of a long member on a foundation crowd at a wave number of √2 (k/EI)^¼. Cutting it for a little more than
+# that lets one mesh serve for them all.
+_BED = 1.45
 
 
 def greatest_compression(pieces: Pieces) -> FloatArray:
@@ -39,7 +42,7 @@ def parts_needed(pieces: Pieces, first: FloatArray, last: FloatArray, clearance:
     shear_left = 1 - compression / pieces.GAs
     wave_number = np.sqrt(compression / (EI * shear_left))
     bed = np.maximum((pieces.foundation / EI) ** 0.25, np.sqrt(pieces.foundation / (pieces.GAs * shear_left)))
-    waves = half * np.maximum(wave_number, 1.25 * bed) / ALPHA
+    waves = half * np.maximum(wave_number, _BED * bed) / ALPHA
 
     taper = np.log(np.maximum(pieces.EI, pieces.EI_end) / EI)
     uneven = (taper > np.log(_RATIO) * pieces.power) | (taper > 1)

@@ -163,7 +163,7 @@ class BucklingView(View):
             )
 
     def _shape(self, mode: Mode) -> Iterator[Block]:
-        table, names = mode.node_table, list(self.frame.nodes)
+        table, names = mode.pattern.node_table, list(self.frame.nodes)
         turns = np.abs(table[:, 2])
         shown = top_rows(np.hypot(table[:, 0], table[:, 1]).round(8) + 1e-9 * turns / (turns.max() or 1), self.whole)
         yield Heading("Shape of mode 1")
@@ -181,7 +181,7 @@ class BucklingView(View):
     def _members(self) -> Iterator[Block]:
         result, heading = self.result, self.labels.heading
         pressed = [(i, name, m) for i, (name, m) in enumerate(result.members.items()) if m.critical_force]
-        share = result.modes[0].share_table if result.modes else np.zeros(len(result.members))
+        share = result.modes[0].pattern.share_table if result.modes else np.zeros(len(result.members))
         shown = [pressed[i] for i in top_rows(share[[i for i, _, _ in pressed]], self.whole)]
         rows = [
             [

@@ -4,7 +4,7 @@ A unit belongs to the run of plain factors before it, so `1/2 in` is half an inc
 """
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from buckle import limits
 from buckle.model.frame import Units
 from buckle.reading import feet, names, tokens, units
 from buckle.reading.faults import COMMA, FaultError, quoted, suggestion
-from buckle.reading.names import Doubt
+from buckle.reading.names import Doubt, Names
 from buckle.reading.quantities import FUNCTIONS, Quantity, add, multiply, raised
 from buckle.reading.tokens import END, Kind, Token
 
@@ -24,9 +24,7 @@ class Worked(NamedTuple):
     unit_names: tuple[str, ...]
 
 
-def evaluate(
-    text: str, system: Units | None, parameters: Collection[str], look_up: Callable[[str], Quantity]
-) -> Worked:
+def evaluate(text: str, system: Units | None, parameters: Names, look_up: Callable[[str], Quantity]) -> Worked:
     """The value of an expression on these parameters."""
     if len(text) > limits.EXPRESSION_LENGTH:
         raise FaultError(f"is longer than the limit of {limits.EXPRESSION_LENGTH} characters.")
@@ -73,9 +71,7 @@ def _is_unit(token: Token) -> bool:
 
 
 class _Parser:
-    def __init__(
-        self, text: str, system: Units | None, parameters: Collection[str], look_up: Callable[[str], Quantity]
-    ) -> None:
+    def __init__(self, text: str, system: Units | None, parameters: Names, look_up: Callable[[str], Quantity]) -> None:
         self.text, self.system, self.parameters, self.look_up = text, system, parameters, look_up
         self.tokens, sentences = tokens.split(text)
         self.tokens += [END] * 3

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from buckle.errors import AMBIGUOUS
 from buckle.model.frame import Law, Units
 from buckle.reading.arithmetic import Worked, evaluate
 from buckle.reading.faults import FaultError
-from buckle.reading.names import Doubt, shadowed, undefined
+from buckle.reading.names import Doubt, Names, shadowed, undefined
 from buckle.reading.quantities import Quantity
 from buckle.reading.tree import Spot
 from buckle.reading.units import Dimension
@@ -49,6 +50,7 @@ class Context:
         self.doubts: list[str] = []
         self._doubted: set[str] = set()
         self._known: dict[str, Worked] = {}
+        self._names = Names()
         self._open: list[str] = []
         self._places: Mapping[str, Spot] = {}
         self._said: set[tuple[int, object, str]] = set()
@@ -90,7 +92,7 @@ class Context:
     def quantity(self, text: str, wanted: Dimension | None = None) -> Quantity:
         """The value of arithmetic, for a place that needs the dimension `wanted`."""
         if text not in self._known:
-            self._known[text] = evaluate(text, self.units, self.parameters, self._parameter)
+            self._known[text] = evaluate(text, self.units, self._names, self._parameter)
         quantity, doubts, unit_names = self._known[text]
         for doubt in doubts:
             self.doubt(doubt)
@@ -105,13 +107,14 @@ class Context:
     def _fits_as_unit(self, text: str, word: str, wanted: Dimension) -> bool:
         """Whether the text would have the wanted dimension if there were no parameter of this name."""
         with suppress(FaultError):
-            other = evaluate(text, self.units, self.parameters.keys() - {word}, self._parameter).quantity
+            other = evaluate(text, self.units, replace(self._names, hidden=word), self._parameter).quantity
             return other.fits(wanted) and any(wanted) and not other.loose
         return False
 
     def define(self, texts: Mapping[str, Quantity | str | None], places: Mapping[str, Spot]) -> None:
         """Work out the parameters, which may use each other in any order."""
         self.parameters, self._places = dict(texts), places
+        self._names = Names.of(self.parameters)
         for name in texts:
             try:
                 self._parameter(name)

@@ -14,8 +14,10 @@ from buckle.reading import units as u
 _REAL_MODULUS = 0.5, 1500.0
 # A stress at which a material yields, over its E: from soft aluminium and masonry to nylon.
 _YIELD_STRAIN = 5e-5, 0.1
-# The stresses of a law lie within this factor of fy. A ksi is 6.9 MPa.
-_LAW_TO_FY = 4.0
+# Over fy: the least stress at which a law ends, and the greatest up to which it is elastic. A ksi is 6.9 MPa.
+_LAW_TO_FY = 0.25, 2.0
+# Mp over E I^(3/4) is about fy/E, and some times that in a flat.
+_PLASTIC_STRAIN = 1e-5, 0.3
 # Below this tangent ratio, a law has left its elastic line.
 _ELASTIC_RATIO = 0.9
 
@@ -48,13 +50,13 @@ class _Ratio(NamedTuple):
 
 _RATIOS = (
     # From a thin sheet bent the weak way to a laced mast.
-    _Ratio("I", "A", 2, 1e-6, 1e4),
+    _Ratio("I", "A", 2, 1e-6, 1e5),
     # A square has 1.07, an I-section about 0.6, a laced mast 0.2, and a sheet 6.
     _Ratio("Wel", "I", 0.75, 0.02, 30, True),
     _Ratio("Wpl", "I", 0.75, 0.02, 45, True),
     _Ratio("Weff", "I", 0.75, 0.005, 30, True),
-    _Ratio("Wel", "A", 1.5, 0.001, 50, True),
-    _Ratio("Wpl", "A", 1.5, 0.001, 50, True),
+    _Ratio("Wel", "A", 1.5, 0.001, 500, True),
+    _Ratio("Wpl", "A", 1.5, 0.001, 500, True),
     # The shape factor runs from 1 to about 2.4.
     _Ratio("Wpl", "Wel", 1, 0.3, 5, True),
     _Ratio("Weff", "Wel", 1, 0.02, 2, True),
@@ -112,6 +114,9 @@ def mismatched(values: Values, system: Units | None) -> Iterator[Oddity]:
     plastic = known.get("Wpl", known.get("Wel", 0)) * known.get("fy", 0)
     if "Mp" in known and plastic and not said and not _within(ratio := known["Mp"] / plastic, (0.02, 5)):
         yield _against("Mp", known["Mp"], "section modulus times 'fy'", plastic, ratio > 1, True)
+    elif "Mp" in known and "I" in known and E and is_real_modulus(E, system) and not said:
+        if not _within(ratio := known["Mp"] / (E * known["I"] ** 0.75), _PLASTIC_STRAIN):
+            yield _against("Mp", known["Mp"], "EI", E * known["I"], ratio > _PLASTIC_STRAIN[1], True)
     # A battened column has a GAs of about a thousandth of its EA.
     EA = known.get("EA") or (E or 0) * known.get("A", 0)
     if system and "GAs" in known and EA and not _within(ratio := known["GAs"] / EA, (1e-5, 10)):
@@ -139,7 +144,7 @@ def _odd_law(law: Law, fy: float | None, E: float | None, system: Units | None) 
     end = next((stress for stress, ratio in rows if ratio <= 0), law.stresses[-1])
     elastic = max((stress for stress, ratio in rows if ratio >= _ELASTIC_RATIO), default=law.stresses[0])
     if fy:
-        least, most, beside = fy / _LAW_TO_FY, fy * _LAW_TO_FY, f"its 'fy' is {fy:.6g}"
+        least, most, beside = fy * _LAW_TO_FY[0], fy * _LAW_TO_FY[1], f"its 'fy' is {fy:.6g}"
     elif E:
         least, most, beside = E * _YIELD_STRAIN[0], E * _YIELD_STRAIN[1], f"its E is {E:.4g}"
     elif system:

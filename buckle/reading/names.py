@@ -1,6 +1,7 @@
 """Words that may be a unit or a parameter: `N`, `m`, `tf`, `Lb`."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from buckle.reading import units
@@ -14,7 +15,30 @@ class Doubt(NamedTuple):
     message: str
 
 
-def clash(word: str, parameters: Collection[str], *, as_factor: bool, inside: bool) -> Doubt | None:
+@dataclass(frozen=True)
+class Names(Collection[str]):
+    """The names of the parameters, but for one that is `hidden`."""
+
+    exact: Collection[str] = ()
+    #: The same by their letters in lower case.
+    folded: dict[str, str] = field(default_factory=dict)
+    hidden: str | None = None
+
+    @classmethod
+    def of(cls, names: Collection[str]) -> "Names":
+        return cls(names, {name.casefold(): name for name in names})
+
+    def __contains__(self, name: object) -> bool:
+        return name != self.hidden and name in self.exact
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in self.exact if name != self.hidden)
+
+    def __len__(self) -> int:
+        return len(self.exact) - (self.hidden is not None)
+
+
+def clash(word: str, parameters: Names, *, as_factor: bool, inside: bool) -> Doubt | None:
     """For a word that is read as a unit, though a parameter has its name in this or another letter case.
 
     It stands `as_factor` if it follows a `*` or a `/`, where a parameter could stand too; and `inside` a longer unit
@@ -27,8 +51,8 @@ def clash(word: str, parameters: Collection[str], *, as_factor: bool, inside: bo
     exact = units.is_exact(word)
     if exact and not as_factor:
         return None
-    near = next((name for name in parameters if name.casefold() == word.casefold()), None)
-    if near is None:
+    near = parameters.folded.get(word.casefold())
+    if near not in parameters:
         return None
     if as_factor and not exact and not inside:
         raise FaultError(

@@ -11,7 +11,6 @@ from buckle.model.frame import Properties, Section, Shape, Taper
 from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.faults import FaultError, quoted, suggestion
 from buckle.reading.magnitudes import Oddity, mismatched, unreal
-from buckle.reading.slips import TOO_STRONG
 from buckle.reading.steel import GRADES, grade_values, looks_rolled, rolled_sizes
 from buckle.reading.tree import Spot
 
@@ -139,7 +138,8 @@ class Catalogue:
     def _warn_of(self, oddity: Oddity, owner: str, where: Spot) -> None:
         self._warn_once(MIXED_UNITS, f"{owner} has {oddity.finding}. {oddity.advice}", where)
         if oddity.too_strong and not self._warnings[IMPOSSIBLE_STRENGTH]:
-            self._warn_once(IMPOSSIBLE_STRENGTH, f"see '{oddity.key}' of {owner}. {TOO_STRONG}", where)
+            message = f"no real section is as strong as {owner}, so no requirement on the frame's strength can hold."
+            self._warn_once(IMPOSSIBLE_STRENGTH, message, where)
 
     def _warn_once(self, code: str, message: str, where: Spot) -> None:
         if (key := (id(where.container), where.key, code)) not in self._warned and self._warnings[

@@ -22,8 +22,6 @@ _METAL, _STEEL = 60.0, 210.0
 _SLENDERNESS = 5000
 # A bow over the span. The codes' largest is 1/100.
 _BOW = 0.1
-# Radians by which a span turns under Mp, in a real member about 0.05.
-_YIELD_ROTATION = 5.0
 # Half-waves on a foundation. A kilometre of railway track has about 500.
 _HALF_WAVES = 5000
 # The EI at the end of a taper over that at its start, either way.
@@ -34,9 +32,8 @@ class Disproportion(NamedTuple):
     members: BoolArray
     #: What they have.
     finding: str
-    #: Whether they are stiffer, or stronger, than any real member.
+    #: Whether they are stiffer than any real member.
     too_stiff: bool = False
-    too_strong: bool = False
 
 
 def spans(layout: Layout) -> FloatArray:
@@ -93,16 +90,11 @@ def _findings(layout: Layout, span: FloatArray, system: Units | None) -> Iterato
         radius > np.ptp(layout.xy, axis=0).max(), "a radius of gyration, by EI and EA, larger than the whole frame"
     )
     yield Disproportion(layout.length > _SLENDERNESS * radius, f"a slenderness, by EI and EA, above {_SLENDERNESS:,}")
-    half_waves = layout.length * (layout.foundation / EI) ** 0.25 / np.pi
-    yield Disproportion(half_waves > _HALF_WAVES, f"a foundation that bends it in over {_HALF_WAVES:,} half-waves")
+    yield Disproportion(
+        layout.half_waves > _HALF_WAVES, f"a foundation that bends it in over {_HALF_WAVES:,} half-waves"
+    )
     if system:
         yield Disproportion(np.abs(layout.bow) > _BOW * span, f"a bow of over {_BOW:.0%} of the length")
-        Mp = np.where(np.isfinite(layout.Mp), layout.Mp, np.nan)
-        yield Disproportion(
-            real & (Mp * layout.length / EI > _YIELD_ROTATION),
-            "a plastic moment that would bend it into a ring",
-            too_strong=True,
-        )
         yield Disproportion(
             np.abs(np.log(layout.EI_end / EI)) > np.log(_TAPER), f"a taper that changes EI over {_TAPER:,.0f} times"
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buckle.errors import IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH, MIXED_UNITS, named
+from buckle.errors import IMPOSSIBLE_STIFFNESS, MIXED_UNITS, named
 from buckle.model.loads import SupportMovement
 from buckle.reading.magnitudes import ADVICE
 from buckle.reading.proportions import disproportions
@@ -16,8 +16,6 @@ from buckle.system.layout import Layout
 _MOST = 5
 # An imperfection or a settlement over the size of the frame, and a support's turn in radians: no linear theory holds.
 _LARGE_MOVEMENT, _LARGE_TURN = 0.1, 0.3
-
-TOO_STRONG = "No real section is so strong, so no requirement on the strength of this frame can hold."
 
 
 class Slip(NamedTuple):
@@ -60,13 +58,11 @@ def _unjoined(layout: Layout) -> Iterator[Slip]:
 
 
 def out_of_proportion(layout: Layout) -> Iterator[Slip]:
-    for odd, finding, too_stiff, too_strong in disproportions(layout):
+    for odd, finding, too_stiff in disproportions(layout):
         first, others = layout.member_names[int(np.argmax(odd))], int(odd.sum()) - 1
         more = f", and {others:,} more {'is' if others == 1 else 'are'} as odd" * (others > 0)
         link = " For a link that does not bend, write 'EI: rigid'." * too_stiff
         yield Slip(MIXED_UNITS, f"member '{first}' has {finding}{more}. {ADVICE}{link}", "members", first)
-        if too_strong:
-            yield Slip(IMPOSSIBLE_STRENGTH, f"member '{first}' has {finding}. {TOO_STRONG}", "members", first)
         # Some members may be stiff on purpose, as links. If all are, the answer means nothing.
         if too_stiff and odd[np.isfinite(layout.EI)].all():
             message = "no member that bends has the stiffness of a real one, so no requirement on this frame can hold."

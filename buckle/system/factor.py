@@ -16,7 +16,10 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray
-from buckle.system.pivots import Decomposition, ZeroPivotError, decompose, solvers
+from buckle.system.pivots import Decomposition, ZeroPivotError, decompose, fill_reducing_position, solvers
+
+# Unknowns, and entries of the factors for each, from which a factorisation is costly. A chain has about 10 entries.
+_LARGE, _FILLED = 3000, 20
 
 
 def elimination_order(pattern: sparse.csr_array, rows: sparse.csr_array) -> IntArray:
@@ -24,9 +27,7 @@ def elimination_order(pattern: sparse.csr_array, rows: sparse.csr_array) -> IntA
 
     Every leading block is then a frame in its own right, so no pivot is zero by construction.
     """
-    pattern = pattern.T @ pattern
-    pattern.data[:] = -1.0
-    position = decompose(pattern + sparse.diags_array(np.diff(pattern.indptr) + 2.0)).position
+    position = fill_reducing_position(pattern.T @ pattern)
     last = np.full(rows.shape[0], -1)
     np.maximum.at(last, np.repeat(np.arange(len(last)), np.diff(rows.indptr)), position[rows.indices])
     return np.argsort(np.concatenate([position, last + 0.5]), kind="stable")
@@ -90,6 +91,12 @@ class Factor:
     def __init__(self, scheme: Scheme, matrix: sparse.csr_array) -> None:
         self._scheme, self._matrix = scheme, matrix
         self._lu, self._order = scheme.decompose(matrix)
+
+    @property
+    def costly(self) -> bool:
+        """Whether making the factors takes as long as many solves with them. It does not in a long chain of pieces."""
+        unknowns = len(self._lu.position)
+        return unknowns >= _LARGE and self._lu.entries > _FILLED * unknowns
 
     @cached_property
     def negatives(self) -> int:

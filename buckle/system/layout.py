@@ -72,6 +72,11 @@ class Layout:
         return np.abs(self.sin) > np.abs(self.cos) + 1e-9
 
     @cached_property
+    def half_waves(self) -> FloatArray:
+        """The number in which each member would buckle on its foundation."""
+        return self.flexible_length * (self.foundation / self.EI) ** 0.25 / np.pi
+
+    @cached_property
     def diagonal(self) -> float:
         """The size of the whole frame."""
         return float(np.hypot(*np.ptp(self.xy, axis=0)))

@@ -12,6 +12,9 @@ from buckle.model.loads import NodeLoad, PointLoad, SelfWeight, SpreadLoad, Supp
 from buckle.system.layout import Layout
 from buckle.system.mesh import FIRST_ZONE, FLEXIBLE, Mesh
 
+# Pairs of a spread load and a piece under it that are handled at once. Many loads that overlap make very many.
+_BATCH = 200_000
+
 
 @dataclass(frozen=True)
 class Loading:
@@ -50,6 +53,9 @@ class Loads:
     def __init__(self, layout: Layout) -> None:
         self.layout, loads = layout, layout.frame.loads
         self.constant = np.array([load.constant for load in loads], dtype=bool)
+        # Case 0 is that of the loads that have none.
+        self._cases: dict[str | None, int] = {None: 0}
+        self._case = np.array([self._cases.setdefault(load.case, len(self._cases)) for load in loads], dtype=np.intp)
         kinds: defaultdict[type, list[tuple[int, Any]]] = defaultdict(list)
         for number, load in enumerate(loads):
             kinds[type(load)].append((number, load))
@@ -88,10 +94,12 @@ class Loads:
 
     def scale(self, factors: Mapping[str, float] | None) -> FloatArray:
         """The multipliers in a combination; with none, all loads act once."""
-        loads, common = self.layout.frame.loads, self.layout.frame.load_factor
-        if factors is None:
-            return np.full(len(loads), common)
-        return common * np.array([1.0 if load.case is None else factors.get(load.case, 0.0) for load in loads])
+        of_case = np.full(len(self._cases), 1.0 if factors is None else 0.0)
+        of_case[0] = 1.0
+        for case, factor in (factors or {}).items():
+            if case in self._cases:
+                of_case[self._cases[case]] = factor
+        return self.layout.frame.load_factor * of_case[self._case]
 
     def steps(self, *, axial_only: bool = False) -> tuple[IntArray, FloatArray]:
         """The members and places where a load starts, ends or stands."""
@@ -132,20 +140,26 @@ class Loads:
     def _spread_on(self, mesh: Mesh, scale: FloatArray) -> tuple[FloatArray, FloatArray, "_Table"]:
         """Mean and slope on each piece, along and across; and loads too short for a piece, as point loads."""
         table = self._spread
+        if not len(table.owner):
+            return np.zeros((len(mesh), 2)), np.zeros((len(mesh), 2)), _Table((), 4)
         (start, end), values = table.values[:, :2].T, table.values[:, 2:].reshape(-1, 2, 2)
         first, stop = (_station(mesh, table.owner, at) for at in (start, end))
-        load, rank = expand(stop - first)
-        piece = first[load] + rank
-        # The load is stretched over the pieces that it covers, keeping its resultant.
-        covered = mesh.end[stop[load] - 1] - mesh.start[first[load]]
-        middle = ((mesh.start + mesh.end)[piece] / 2 - mesh.start[first[load]]) / covered
-        values_here = values[load] * (scale[table.number[load]] * (end - start)[load] / covered)[:, None, None]
-        rise = values_here[:, :, 1] - values_here[:, :, 0]
-        mean = values_here[:, :, 0] + rise * middle[:, None]
-        slope = rise * (mesh.pieces.length[piece] / (2 * covered))[:, None]
-        along, across = (
-            np.column_stack([totals(piece, part[:, j], len(mesh)) for part in (mean, slope)]) for j in (0, 1)
-        )
+        spread = np.zeros((2, len(mesh), 2))
+        batch = np.cumsum(stop - first) // _BATCH
+        for loads in np.split(np.arange(len(batch)), np.flatnonzero(np.diff(batch)) + 1):
+            load, rank = expand((stop - first)[loads])
+            load = loads[load]
+            piece = first[load] + rank
+            # The load is stretched over the pieces that it covers, keeping its resultant.
+            covered = mesh.end[stop[load] - 1] - mesh.start[first[load]]
+            middle = ((mesh.start + mesh.end)[piece] / 2 - mesh.start[first[load]]) / covered
+            values_here = values[load] * (scale[table.number[load]] * (end - start)[load] / covered)[:, None, None]
+            rise = values_here[:, :, 1] - values_here[:, :, 0]
+            mean = values_here[:, :, 0] + rise * middle[:, None]
+            slope = rise * (mesh.pieces.length[piece] / (2 * covered))[:, None]
+            for direction in (0, 1):
+                spread[direction] += np.column_stack([totals(piece, p[:, direction], len(mesh)) for p in (mean, slope)])
+        along, across = spread
         resultant = values.mean(axis=2) * (end - start)[:, None]
         slivers = np.column_stack([table.number, table.owner, start, resultant, 0 * start])[stop == first]
         return along, across, _Table(slivers, 4)

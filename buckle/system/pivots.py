@@ -8,9 +8,11 @@ from collections.abc import Callable
 import numpy as np
 from scipy import sparse
 
-from buckle.arrays import FloatArray, IntArray
+from buckle.arrays import BoolArray, FloatArray, IntArray
 
 SMALL = 64
+# A row with more entries than this times the root of the size is a hub, as in Amestoy, Davis and Duff's AMD.
+_HUB = 10
 
 
 class ZeroPivotError(ArithmeticError):
@@ -28,6 +30,7 @@ class _Dense:
                 work[i + 1 :, i + 1 : size + i + 1] -= (row[: size - i - 1, None] / work[i, i]) * row
         self.pivots: FloatArray = work.diagonal()
         self.position: IntArray = np.arange(size)
+        self.entries = size * size
         self._inverse = work[:, size:]
         if not (self.pivots.all() and np.isfinite(work).all()):
             raise ZeroPivotError
@@ -55,6 +58,8 @@ class _Sparse:
             raise ZeroPivotError from error
         #: When each unknown was eliminated.
         self.position: IntArray = self._lu.perm_c
+        #: In the two triangles together.
+        self.entries: int = self._lu.nnz
         if not np.array_equal(self._lu.perm_r, self.position):
             raise ZeroPivotError
 
@@ -66,11 +71,43 @@ class _Sparse:
         return self._lu.solve(right)
 
 
-Decomposition = _Dense | _Sparse
+class _HubsLast:
+    """Unknowns that are tied to very many others go last, as ordering them takes the square of their ties in time."""
+
+    def __init__(self, matrix: sparse.csr_array, hubs: BoolArray) -> None:
+        rest = np.flatnonzero(~hubs)
+        pattern = matrix[rest][:, rest]
+        self._order = np.append(rest[np.argsort(fill_reducing_position(pattern))], np.flatnonzero(hubs))
+        self._lu = _Sparse(matrix[self._order][:, self._order], "NATURAL")
+        self._rank = np.argsort(self._order)
+        self.position: IntArray = self._lu.position[self._rank]
+        self.entries = self._lu.entries
+
+    @property
+    def pivots(self) -> FloatArray:
+        return self._lu.pivots
+
+    def solve(self, right: FloatArray) -> FloatArray:
+        return self._lu.solve(right[self._order])[self._rank]
+
+
+Decomposition = _Dense | _Sparse | _HubsLast
 
 
 def decompose(matrix: sparse.sparray, *, reorder: bool = True) -> Decomposition:
-    return _Dense(matrix) if matrix.shape[0] <= SMALL else _Sparse(matrix, "MMD_AT_PLUS_A" if reorder else "NATURAL")
+    size = matrix.shape[0]
+    if size <= SMALL:
+        return _Dense(matrix)
+    # The matrix is symmetric, so it does not matter whether its rows or its columns are counted.
+    if reorder and (hubs := np.diff(matrix.indptr) > max(_HUB * size**0.5, 1000)).any() and not hubs.all():
+        return _HubsLast(sparse.csr_array(matrix), hubs)
+    return _Sparse(matrix, "MMD_AT_PLUS_A" if reorder else "NATURAL")
+
+
+def fill_reducing_position(pattern: sparse.csr_array) -> IntArray:
+    """When to eliminate each unknown of a symmetric matrix with these entries, which are overwritten."""
+    pattern.data[:] = -1.0
+    return decompose(pattern + sparse.diags_array(np.diff(pattern.indptr) + 2.0)).position
 
 
 def solvers(matrix: sparse.sparray) -> tuple[Callable[[FloatArray], FloatArray], Callable[[FloatArray], FloatArray]]:

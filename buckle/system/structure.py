@@ -11,12 +11,16 @@ from buckle.system.elastic import Elastic
 from buckle.system.mesh import Mesh
 from buckle.system.strains import SPRING, STRETCH, Strains
 
+# The number of other meshes that a structure keeps, and the pieces in the largest of them.
+_KEPT, _SMALL = 8, 2000
+
 
 class Structure:
     """`EA` stands in for the members' own: a slack tie has none. The frame must be no mechanism."""
 
     def __init__(self, mesh: Mesh, EA: FloatArray, *, cubic: bool = False) -> None:
         self.mesh, self.layout, self.EA, self.cubic = mesh, mesh.layout, EA, cubic
+        self._others: dict[tuple[bytes, bytes, bool], Structure] = {}
         self.strains = strains = Strains(mesh)
         self.unloaded = Mechanics(mesh.pieces, cubic=cubic)
         self.rows = rows = strains.elastic_rows(self.unloaded, EA)
@@ -32,6 +36,18 @@ class Structure:
             common[own] = 1 / self.layout.flexible_length[rows.owner[own]]
             limits = (np.where(rows.kind == STRETCH, common, np.inf), common)
         self.elastic = Elastic(free, rows.weight, strains.lever, limits)
+
+    def on(self, mesh: Mesh, *, cubic: bool = False) -> "Structure":
+        """The same frame on another mesh. Small ones are kept, since other combinations mostly ask for the same."""
+        if mesh is self.mesh and not cubic:
+            return self
+        if len(mesh) > _SMALL:
+            return Structure(mesh, self.EA, cubic=cubic)
+        key = mesh.member.tobytes(), mesh.start.tobytes(), cubic
+        self._others[key] = other = self._others.pop(key, None) or Structure(mesh, self.EA, cubic=cubic)
+        if len(self._others) > _KEPT:
+            del self._others[next(iter(self._others))]
+        return other
 
     @cached_property
     def free_strains(self) -> sparse.csr_array:

@@ -249,3 +249,25 @@ def test_the_large_frame_path_gives_the_published_benchmark_value():
 @pytest.mark.parametrize("options", [{"modes": 0}, {"modes": 2.5}, {"below": -1}, {"method": "x"}, {"elements": 2}])
 def test_wrong_arguments_are_refused(options):
     assert refusal(column(), **options).code == "usage"
+
+
+def test_a_crowd_of_modes_on_a_stiff_foundation():
+    """Hetényi: a free end buckles at √(k EI), and a pinned span at the least of n²π² + k/(n²π²)."""
+    assert factors(column("fixed", (), foundation=1e14), modes=1) == pytest.approx([1e7], rel=1e-9)
+    waves = (np.arange(900, 1100) * np.pi) ** 2
+    assert factors(column(foundation=1e14)) == pytest.approx(np.sort(waves + 1e14 / waves)[:3], rel=1e-10)
+    with pytest.raises(buckle.InputError, match="half-waves"):
+        solve(column(foundation=2e19))
+
+
+def test_a_node_with_very_many_members():
+    """Like spokes, pinned at both ends. The one under the load takes 2/n of it, and buckles at Euler's load."""
+    angles = 2 * np.pi * np.arange(1200) / 1200
+    rim = {f"n{i}": [np.cos(angle), np.sin(angle)] for i, angle in enumerate(angles)}
+    frame = {
+        "nodes": {"hub": [0, 0], **rim},
+        "members": {name: member("hub", name, EA=1e4, ends="pinned") for name in rim},
+        "supports": dict.fromkeys(rim, "pinned"),
+        "loads": [{"node": "hub", "fx": 1}],
+    }
+    assert factors(frame, modes=1) == pytest.approx([600 * np.pi**2], rel=1e-9)

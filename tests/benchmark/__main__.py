@@ -82,6 +82,10 @@ def work(folder, baseline):
             "a portal",
             10,
         ),
+        "a member on a foundation, in 12,700 half-waves, 3 modes": (solve("bedded", 3), "a portal", 15),
+        "1,000 combinations on a member, 3 modes": (solve("combined", 3), "a portal", 15),
+        "the same, no two with forces in proportion": (solve("unlike", 3), "a portal", 15),
+        "`validate`, 10,000 members at one node": ([*BUCKLE, "validate", folder / "hub.yaml"], None, None),
         "`sweep`, 200 of 40 × 10": (sweep, None, None),
         "the same, `--jobs 2`": ([*sweep, "--jobs", 2], "`sweep`, 200 of 40 × 10", 0.625),
     }

@@ -1,11 +1,12 @@
 """Writes the frames that are timed: python -m tests.benchmark.frames FOLDER."""
 
 import sys
+from math import cos, pi, sin
 from pathlib import Path
 
 import yaml
 
-from tests.frames import grid, portal
+from tests.frames import column, grid, member, portal
 
 
 def write_frames(folder):
@@ -25,6 +26,20 @@ def write_frames(folder):
         "heavy": heavy,
     }
     frames |= {"swept": swept, "portal": portal(), "10x3": grid(10, 3), "40x10": grid(40, 10)}
+    post = column("fixed", ())
+    cases = [{"node": "B", "fy": -1, "case": "dead"}, {"node": "B", "fy": -2, "fx": 0.1, "case": "live"}]
+    combined = post | {"combinations": {f"c{n}": {"dead": 1 + n / 1e3, "live": 1.5 - n / 2e3} for n in range(1000)}}
+    rim = {f"n{n}": [cos(2 * pi * n / 10_000), sin(2 * pi * n / 10_000)] for n in range(10_000)}
+    frames |= {
+        "bedded": column("fixed", (), foundation=2.56e18),
+        "combined": combined | {"loads": cases},
+        "unlike": combined | {"loads": [cases[0], {"member": "AB", "qy": -2, "case": "live"}]},
+        "hub": {
+            "nodes": {"hub": [0, 0], **rim},
+            "members": {name: member("hub", name, EA=1e4) for name in rim},
+            "supports": dict.fromkeys(rim, "pinned"),
+        },
+    }
     for name, frame in frames.items():
         text = yaml.dump(frame, Dumper=getattr(yaml, "CDumper", yaml.Dumper), default_flow_style=None, sort_keys=False)
         (folder / f"{name}.yaml").write_text(text.replace("'true'", "true"))

@@ -102,6 +102,31 @@ def test_a_target(run):
     assert run("sweep", tall_column(), "--vary", "H=1,2", "--target", 1).status == 1
 
 
+@pytest.mark.parametrize(
+    ("given", "metres", "warned"),
+    [
+        *((text, [3.048, 6.096], False) for text in ("10:20 ft:2", "10 ft:20:2", "10:20':2", "10 ft:240 in:2")),
+        ("10:12'-6\":2", [3.048, 3.81], False),
+        ("2*50:2*100 cm:2", [1, 2], False),
+        ("1:2 m:2", [1, 2], False),
+        ("1,2 m", [1, 2], False),
+        ("10,20 ft", [3.048, 6.096], True),
+        ("1,200 cm,3", [1, 2, 3], True),
+    ],
+)
+def test_a_unit_at_one_end_is_that_of_both(run, given, metres, warned):
+    found = run(
+        "sweep", tall_column() | {"units": {"force": "kN", "length": "m"}}, "--vary", f"H={given}", "--json"
+    ).json
+    assert [row["critical_factor"] for row in found["rows"]] == pytest.approx([(pi / H) ** 2 for H in metres])
+    assert bool(found["warnings"]) == warned
+
+
+@pytest.mark.parametrize("vary", ["H=1:1 m + 20 cm:2", "H=1 m:2 kN:2"])
+def test_a_unit_that_cannot_be_shared(run, vary):
+    assert run("sweep", tall_column() | {"units": {"force": "kN", "length": "m"}}, "--vary", vary).status == 2
+
+
 @pytest.mark.parametrize("vary", ["Q=1,2", "H=1:2", "H=1:2:0", "H=1,x", "H", "H=1:2:1000000"])
 def test_a_wrong_range(run, vary):
     assert run("sweep", tall_column(), "--vary", vary).status == 2

@@ -115,7 +115,9 @@ def test_limits(text):
     assert len(found) <= 101
 
 
-@pytest.mark.parametrize("text", ["", "# nothing", "[1, 2]", b"\x89PNG\0\0\x01", GOOD + "---\n" + GOOD])
+@pytest.mark.parametrize(
+    "text", ["", "# nothing", "[1, 2]", b"\x89PNG\0\0\x01", GOOD + "---\n" + GOOD, GOOD + "... and: x\n"]
+)
 def test_what_is_not_one_frame_is_refused(text):
     assert faults(text)[0].line
 

@@ -157,3 +157,27 @@ def test_likely_slips_are_warned_of_with_their_place(change, code):
     assert code in codes(frame)
     assert all(notice.line for notice in frame.warnings)
     assert not read(column()).warnings
+
+
+@pytest.mark.parametrize("step", [2, 3, 4])
+@pytest.mark.parametrize("key", ["EI", "from", "B", "A: fixed", "post"])
+def test_one_tab_among_spaces(step, key):
+    lines = PLAIN.replace("  - node: B\n    fy: -100", "  - {node: B, fy: -100}").replace("  ", " " * step).split("\n")
+    text = "\n".join("\t" + line.lstrip() if line.lstrip().startswith(key) else line for line in lines)
+    assert factor(text) == pytest.approx(EULER, rel=1e-12)
+    assert not buckle.loads(text).warnings
+
+
+def test_a_tab_that_leaves_two_frames_is_warned_of():
+    """The last line may be a section named 'materials', or be a top-level key."""
+    text = "".join(f"  {line}\n" for line in PLAIN.splitlines()) + "  sections:\n    s: {A: 0.01}\n\tmaterials: {}\n"
+    assert codes(buckle.loads(text)) == ["ambiguous"]
+
+
+@pytest.mark.parametrize("name", ["W18x50", "W16x31", "W460x190x67"])
+def test_sections_whose_family_has_a_footnote_in_the_catalogue(name):
+    """The areas are those of the AISC Manual, in square inches."""
+    frame = column() | {"units": {"force": "kip", "length": "in"}}
+    frame["members"]["AB"] = {"from": "A", "to": "B", "section": name, "material": "A992"}
+    area = {"W18x50": 14.7, "W16x31": 9.13, "W460x190x67": 13.2}[name]
+    assert pytest.approx(area, rel=0.02) == read(frame).members["AB"].properties.section.A

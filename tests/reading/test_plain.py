@@ -1,3 +1,5 @@
+import random
+
 import pytest
 import yaml
 from hypothesis import given, settings
@@ -30,6 +32,66 @@ def test_what_the_short_cut_reads_is_what_yaml_reads(lines):
     text = "top:\n" + "\n".join(map("".join, lines))
     quick = read_plain(text)
     assert quick is None or quick == yaml.load(text, yaml.BaseLoader)
+
+
+# What YAML gives a meaning to, and words that come close to it.
+SIGNS = [
+    "...",
+    "---",
+    "..",
+    "-",
+    "- ",
+    ": ",
+    ":",
+    ", ",
+    ",",
+    "{",
+    "}",
+    "[",
+    "]",
+    " ",
+    "\n",
+    "\n  ",
+    " #",
+    "#",
+    "? ",
+    "<<",
+]
+SIGNS += [
+    "*",
+    "&",
+    "!",
+    "|",
+    ">",
+    "%",
+    "'",
+    '"',
+    "\\",
+    "\t",
+    "\r",
+    "\x85",
+    "\u2028",
+    "é",
+    "²",
+    "k" * 1100,
+    "(",
+    "~",
+    "=",
+]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_short_cut_gives_what_the_parser_does_or_declines(seed):
+    rng, taken = random.Random(seed), 0
+    for _ in range(5000):
+        text = "top: 1\nnodes:\n  A: [0, -1.5]\n  B: {x: 2*H, y: [a, b]}\nloads:\n- {n: 5 kN}\n- x\nend: x y\n"
+        for _ in range(rng.randint(1, 2)):
+            at = rng.choice([rng.randrange(len(text)), text.find("\n", rng.randrange(len(text))) + 1])
+            text = text[:at] + "".join(rng.choices(SIGNS, k=rng.randint(1, 2))) + text[at + rng.randint(0, 2) :]
+        if (quick := read_plain(text)) is not None:
+            taken += 1
+            assert quick == yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)), text
+    assert taken > 100
 
 
 def test_generated_frames_take_the_short_cut():
