@@ -114,8 +114,9 @@ def mismatched(values: Values, system: Units | None) -> Iterator[Oddity]:
     plastic = known.get("Wpl", known.get("Wel", 0)) * known.get("fy", 0)
     if "Mp" in known and plastic and not said and not _within(ratio := known["Mp"] / plastic, (0.02, 5)):
         yield _against("Mp", known["Mp"], "section modulus times 'fy'", plastic, ratio > 1, True)
-    elif "Mp" in known and "I" in known and E and is_real_modulus(E, system) and not said:
-        if not _within(ratio := known["Mp"] / (E * known["I"] ** 0.75), _PLASTIC_STRAIN):
+    elif E and is_real_modulus(E, system) and {"Mp", "I"} <= known.keys() and not said:
+        ratio = known["Mp"] / (E * known["I"] ** 0.75)
+        if not _within(ratio, _PLASTIC_STRAIN):
             yield _against("Mp", known["Mp"], "EI", E * known["I"], ratio > _PLASTIC_STRAIN[1], True)
     # A battened column has a GAs of about a thousandth of its EA.
     EA = known.get("EA") or (E or 0) * known.get("A", 0)

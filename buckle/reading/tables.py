@@ -10,6 +10,8 @@ from buckle.reading.faults import FaultError, quoted
 
 # A testing machine lists its settings and the specimen first. The headings lie within this many rows.
 _PREAMBLE = 200
+# A longer cell is no heading and no number. The limit keeps the patterns below quick.
+_LONGEST_CELL = 200
 _QUANTITIES = {
     "stress": re.compile(r"stress|sigma|σ", re.IGNORECASE),
     "strain": re.compile(r"strain|epsilon|\beps\b|(?<![µμu])ε", re.IGNORECASE),
@@ -53,11 +55,15 @@ def find_table(lines: list[str]) -> Table | None:
     """The headings that have the most rows of numbers under them: a summary of the test may come first."""
     for delimiter in ",;\t":
         numbered = enumerate(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1)
-        rows = [Row(line, cells) for line, cells in numbered if "".join(cells).strip()]
+        rows = [Row(line, list(map(_bounded, cells))) for line, cells in numbered if "".join(cells).strip()]
         if starts := [(start, found) for start, row in enumerate(rows[:_PREAMBLE]) if (found := _headings(row))]:
             start, found = max(starts, key=lambda pair: _numbers_under(rows, pair[0], pair[1]["stress"][0]))
             return _table(rows[start], rows[start + 1 :], found)
     return None
+
+
+def _bounded(cell: str) -> str:
+    return cell if len(cell) <= _LONGEST_CELL else cell.strip() if len(cell.strip()) <= _LONGEST_CELL else "..."
 
 
 def _headings(row: Row) -> dict[str, list[int]] | None:
