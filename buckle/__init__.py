@@ -7,8 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from buckle.analysis.critical import solve, solve_combinations
-    from buckle.analysis.results import Buckling
+    from buckle.analysis.buckling.critical import solve, solve_combinations
+    from buckle.analysis.buckling.results import Buckling
     from buckle.errors import AnalysisError, BuckleError, InputError
     from buckle.model.frame import Frame
     from buckle.reading.files import load, loads
@@ -31,13 +31,13 @@ __all__ = [
 _HOMES = {
     "AnalysisError": "errors",
     "BuckleError": "errors",
-    "Buckling": "analysis.results",
+    "Buckling": "analysis.buckling.results",
     "Frame": "model.frame",
     "InputError": "errors",
     "load": "reading.files",
     "loads": "reading.files",
-    "solve": "analysis.critical",
-    "solve_combinations": "analysis.critical",
+    "solve": "analysis.buckling.critical",
+    "solve_combinations": "analysis.buckling.critical",
 }
 
 if not TYPE_CHECKING:

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from buckle.cli.main import main
-from buckle.output.schema import result_schema
+from buckle.output.formats.schema import result_schema
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

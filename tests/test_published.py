@@ -13,9 +13,9 @@ import pytest
 import yaml
 
 import buckle
+from buckle.cli.commands.new import TEMPLATES as NAMES
 from buckle.cli.main import COMMANDS
 from buckle.cli.main import buckle as group
-from buckle.cli.new import TEMPLATES as NAMES
 from buckle.reading.format import frame_schema
 from tests.frames import EXAMPLES, ROOT, TEMPLATES, column
 

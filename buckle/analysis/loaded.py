@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle import limits
-from buckle.analysis.equilibrium import Equilibrium
-from buckle.analysis.imperfection import Imperfection
-from buckle.analysis.modes import Mode
-from buckle.analysis.spectrum import Spectrum
-from buckle.analysis.statics import Response, Statics
-from buckle.analysis.ties import slack_ties, wrong_ties
+from buckle.analysis.buckling.modes import Mode
+from buckle.analysis.buckling.spectrum import Spectrum
+from buckle.analysis.statics.equilibrium import Equilibrium
+from buckle.analysis.statics.first_order import Response, Statics
+from buckle.analysis.statics.imperfection import Imperfection
+from buckle.analysis.statics.ties import slack_ties, wrong_ties
 from buckle.arrays import BoolArray, FloatArray, IntArray, expand
 from buckle.errors import AnalysisError, InputError, Notice, listing
 from buckle.model.frame import Frame

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from buckle.analysis.fields import Fields
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.second_order import SecondOrder, second_order
+from buckle.analysis.statics.fields import Fields
+from buckle.analysis.statics.second_order import SecondOrder, second_order
 from buckle.arrays import FloatArray, IntArray
 from buckle.classical.column import Column
 from buckle.errors import AnalysisError, Notice

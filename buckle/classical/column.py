@@ -6,16 +6,16 @@ from math import inf, pi
 
 import numpy as np
 
-from buckle.analysis.critical import Request
+from buckle.analysis.buckling.critical import Request
+from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.modes import Mode
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import FloatArray
 from buckle.errors import AnalysisError, Notice
 from buckle.members.pieces import tapered
 from buckle.model.frame import Frame, Member, Properties, Support, Taper, Units
 from buckle.model.loads import Load, NodeLoad, Pair, SpreadLoad
-from buckle.system.mechanism import MechanismError
+from buckle.system.plane.mechanism import MechanismError
 
 #: Whether each kind of end is held against sway, and against turning.
 ENDS = {"pinned": (True, False), "fixed": (True, True), "free": (False, False), "guided": (False, True)}

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from buckle.analysis.equilibrium import Equilibrium, State
-from buckle.analysis.fields import Fields
-from buckle.analysis.imperfection import Imperfection
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.equilibrium import Equilibrium, State
+from buckle.analysis.statics.fields import Fields
+from buckle.analysis.statics.first_order import Statics
+from buckle.analysis.statics.imperfection import Imperfection
 from buckle.arrays import FloatArray, largest, totals
 from buckle.model.frame import Member, Support
 from buckle.model.loads import NodeLoad, SupportMovement

@@ -3,7 +3,7 @@
 import numpy as np
 
 from buckle.arrays import FloatArray
-from buckle.members.stability import flexibility
+from buckle.members.plane.stability import flexibility
 
 
 def stability_functions(

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import log2
 
-from buckle.analysis.critical import Request
-from buckle.analysis.lengths import member_results
+from buckle.analysis.buckling.critical import Request
+from buckle.analysis.buckling.lengths import member_results
+from buckle.analysis.buckling.results import Buckling
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.results import Buckling
 from buckle.classical.approximate import Discrete, Series, differences, polynomial_terms, ritz
 from buckle.classical.column import Column, ColumnBuckling, solve_column
 from buckle.errors import AnalysisError, BuckleError, Notice

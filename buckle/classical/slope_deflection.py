@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from buckle.analysis.buckling.results import Buckling
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.pencil import Pencil
-from buckle.analysis.results import Buckling
 from buckle.arrays import BoolArray, FloatArray
 from buckle.members.pieces import ANTISYMMETRIC, SYMMETRIC
-from buckle.members.stability import clamped_count
+from buckle.members.plane.stability import clamped_count
 from buckle.model.frame import FREEDOMS
-from buckle.system.strains import BENDING
+from buckle.system.pencil import Pencil
+from buckle.system.plane.strains import BENDING
 from buckle.system.structure import Structure, assemble
 
 #: The most unknowns that are written out.

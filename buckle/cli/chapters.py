@@ -5,25 +5,25 @@ from dataclasses import replace
 from hashlib import sha256
 
 from buckle import __version__
-from buckle.analysis.critical import Request
+from buckle.analysis.buckling.critical import Request
 from buckle.analysis.loaded import LoadedFrame, combination_names
-from buckle.analysis.second_order import second_order
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.first_order import Statics
+from buckle.analysis.statics.second_order import second_order
 from buckle.cli.delivery import failure
 from buckle.cli.progress import progress
 from buckle.cli.quantities import design_code
 from buckle.design.check import check
 from buckle.errors import BuckleError, InputError, Notice
-from buckle.output import html
-from buckle.output.buckling import BucklingView
-from buckle.output.check import CheckView
 from buckle.output.document import Paragraph, Table, sentence
-from buckle.output.forces import ForcesView
+from buckle.output.formats import html
 from buckle.output.pictures import plot
 from buckle.output.pictures.frames import Drawing
-from buckle.output.view import Outcome, View, Wanted
+from buckle.output.views.frames.buckling import BucklingView
+from buckle.output.views.frames.check import CheckView
+from buckle.output.views.frames.forces import ForcesView
+from buckle.output.views.view import Outcome, View, Wanted
 from buckle.reading.files import Source
-from buckle.reading.text import decode, tidy
+from buckle.reading.syntax.text import decode, tidy
 
 _ASSUMED = (
     "The frame is plane and elastic. Out-of-plane, lateral-torsional and local buckling are not considered.",

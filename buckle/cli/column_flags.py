@@ -10,13 +10,13 @@ from buckle.cli.quantities import Quantities
 from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Law, Properties, Section, Taper
 from buckle.model.loads import Pair
-from buckle.reading import units as u
 from buckle.reading.faults import choices
 from buckle.reading.fields import NOT_NEGATIVE, POSITIVE, Keyword, Number
 from buckle.reading.format import LAW
-from buckle.reading.magnitudes import ADVICE, mismatched, unreal
-from buckle.reading.proportions import disproportions
-from buckle.reading.steel import GRADES, grade_values, looks_rolled
+from buckle.reading.plausibility.magnitudes import ADVICE, mismatched, unreal
+from buckle.reading.plausibility.proportions import disproportions
+from buckle.reading.values import units as u
+from buckle.sections.catalogue import GRADES, grade_values, looks_rolled
 from buckle.system.layout import Layout
 
 _FIELDS = {

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from math import inf
 
-from buckle.analysis.critical import Request
+from buckle.analysis.buckling.critical import Request
 from buckle.classical.approximate import trial_shape
 from buckle.classical.beam_column import BeamColumn
 from buckle.classical.column import Column, solve_column
@@ -19,16 +19,16 @@ from buckle.design.column import resistance
 from buckle.design.inelastic import Inelastic
 from buckle.design.member import MissingError
 from buckle.errors import InputError, Notice
-from buckle.output.approximation import ApproximationView, ComparisonView
-from buckle.output.beam_column import BeamColumnView
-from buckle.output.check import ResistanceView
-from buckle.output.column import ColumnView
-from buckle.output.path import ElasticaView
-from buckle.output.view import View
-from buckle.reading.arithmetic import evaluate
+from buckle.output.views.frames.check import ResistanceView
+from buckle.output.views.frames.path import ElasticaView
+from buckle.output.views.hand.approximation import ApproximationView, ComparisonView
+from buckle.output.views.hand.beam_column import BeamColumnView
+from buckle.output.views.hand.column import ColumnView
+from buckle.output.views.view import View
 from buckle.reading.faults import FaultError
-from buckle.reading.names import Names
-from buckle.reading.quantities import Quantity
+from buckle.reading.values.arithmetic import evaluate
+from buckle.reading.values.names import Names
+from buckle.reading.values.quantities import Quantity
 
 
 def column_view(given: ColumnFlags) -> ColumnView:

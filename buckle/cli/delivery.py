@@ -10,11 +10,11 @@ from typing import TextIO
 
 from buckle.cli.inputs import Inputs
 from buckle.errors import AnalysisError, BuckleError, InputError, Notice
-from buckle.output import formats
 from buckle.output.document import printable
+from buckle.output.formats import summary as formats
+from buckle.output.formats.terminal import lay_out, spell_out
 from buckle.output.saving import File, is_among, refusal, require_writable, same_target, save
-from buckle.output.terminal import lay_out, spell_out
-from buckle.output.view import Data, Outcome, View, Wanted, placed
+from buckle.output.views.view import Data, Outcome, View, Wanted, placed
 
 codecs.register_error("spell_out", spell_out)
 _STANDARD_OUTPUT = 1

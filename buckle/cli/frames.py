@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from buckle.analysis.loaded import combination_names
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.first_order import Statics
+from buckle.api.studies.workers import Workers
 from buckle.cli.delivery import Delivery, failure
 from buckle.cli.inputs import Inputs
 from buckle.cli.options import refuse_unless
 from buckle.cli.progress import progress
-from buckle.cli.workers import Workers
 from buckle.errors import BuckleError, InputError
 from buckle.model.frame import Frame
-from buckle.output.view import Data, Outcome, View, Wanted
+from buckle.output.views.view import Data, Outcome, View, Wanted
 from buckle.reading.files import Source
 
 

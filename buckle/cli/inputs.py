@@ -43,7 +43,7 @@ class Inputs:
 
     def contents(self, file: str) -> tuple[bytes, str]:
         """A file's bytes and its name in messages. Standard input and pipes are kept, as they can be read only once."""
-        from buckle.reading.text import read_bytes
+        from buckle.reading.syntax.text import read_bytes
 
         if file in self._streams:
             return self._streams[file]
@@ -73,7 +73,7 @@ class Inputs:
 
     def _named_tables(self, target: File) -> Iterator[File]:
         from buckle.reading.files import Source
-        from buckle.reading.text import decode, tidy
+        from buckle.reading.syntax.text import decode, tidy
 
         for file in self.files:
             with suppress(InputError):
@@ -91,7 +91,7 @@ class Inputs:
 
 def _holds_frame(path: str) -> bool:
     from buckle.reading.files import Source
-    from buckle.reading.text import read_bytes
+    from buckle.reading.syntax.text import read_bytes
 
     with suppress(InputError):
         return Source(read_bytes(path, path), path).is_frame

@@ -36,7 +36,9 @@ class _Commands(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"buckle.cli.{cmd_name.replace('-', '_')}").command if cmd_name in COMMANDS else None
+        return (
+            import_module(f"buckle.cli.commands.{cmd_name.replace('-', '_')}").command if cmd_name in COMMANDS else None
+        )
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -85,7 +87,7 @@ def main(arguments: list[str]) -> int:
 def _stopped(arguments: list[str], code: str, message: str, status: int) -> int:
     from buckle.cli.delivery import Delivery
     from buckle.errors import Notice
-    from buckle.output.view import Outcome
+    from buckle.output.views.view import Outcome
 
     wants_json = any(a in ("--json", "--format=json") for a in arguments) or ("--format", "json") in pairwise(arguments)
     outcome = Outcome(None, errors=[Notice(code, message)], error_status=status)

@@ -132,7 +132,7 @@ def parallel(function: Callable[..., int]) -> Callable[..., Any]:
     @click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
     @wraps(function)
     def command(jobs: int | None, scheduler: str | None, **flags: Any) -> int:
-        from buckle.cli.workers import Workers
+        from buckle.api.studies.workers import Workers
 
         refuse_unless(jobs is None or scheduler is None, "give --jobs or --scheduler, not both.")
         return function(workers=Workers(jobs or 1, scheduler), **flags)

@@ -9,18 +9,18 @@ import click
 from buckle.cli.options import refuse_unless
 from buckle.errors import AMBIGUOUS, InputError, Notice
 from buckle.model.frame import Units
-from buckle.reading import units
 from buckle.reading.context import Context, Entry
 from buckle.reading.faults import COMMA, FaultError, choices
-from buckle.reading.feet import plain_marks
 from buckle.reading.fields import Field, Keyword, Number
 from buckle.reading.format import SHAPE
-from buckle.reading.properties import section_of
-from buckle.reading.ranges import read_list
+from buckle.reading.parts.properties import section_of
+from buckle.reading.values import units
+from buckle.reading.values.feet import plain_marks
+from buckle.reading.values.ranges import read_list
 
 if TYPE_CHECKING:
-    from buckle.design.aisc import American
-    from buckle.design.ec3 import Eurocode
+    from buckle.design.aisc.code import American
+    from buckle.design.ec3.code import Eurocode
 
 _US = re.compile(
     r"(?<![a-z])(in|inch|inches|ft|foot|feet|yd|kips?|lb[fs]?|[kp]s[if]|[kp][lc]f)(?![a-z])|['\"]", re.IGNORECASE
@@ -94,8 +94,8 @@ class Quantities:
 def design_code(
     name: str, system: Units | None, gamma_m0: float | None = None, gamma_m1: float | None = None, asd: bool = False
 ) -> "Eurocode | American":
-    from buckle.design.aisc import American
-    from buckle.design.ec3 import Eurocode
+    from buckle.design.aisc.code import American
+    from buckle.design.ec3.code import Eurocode
 
     millimetre, megapascal = (units.size(unit, system)[0] if system else None for unit in ("mm", "MPa"))
     return Eurocode(gamma_m0 or 1.0, gamma_m1 or 1.0, millimetre, megapascal) if name == "ec3" else American(asd)

@@ -7,21 +7,21 @@ from itertools import pairwise, product
 from math import inf, isnan, prod
 
 from buckle import limits
-from buckle.analysis import batch
+from buckle.analysis.buckling import batch
 from buckle.analysis.loaded import LoadedFrame, combination_names
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.first_order import Statics
+from buckle.api.studies.workers import Workers
 from buckle.cli.delivery import Delivery, failure
 from buckle.cli.progress import progress
-from buckle.cli.workers import Workers
 from buckle.errors import AMBIGUOUS, BuckleError, InputError, Notice
 from buckle.model.frame import Frame
-from buckle.output.sweep import Row, SweepView
-from buckle.output.view import Outcome
+from buckle.output.views.frames.sweep import Row, SweepView
+from buckle.output.views.view import Outcome
 from buckle.reading.context import Context
 from buckle.reading.faults import FaultError
 from buckle.reading.files import Source
-from buckle.reading.quantities import Quantity
-from buckle.reading.ranges import between, read_values
+from buckle.reading.values.quantities import Quantity
+from buckle.reading.values.ranges import between, read_values
 
 #: Each parameter's value.
 Point = dict[str, Quantity]

@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.first_order import Statics
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.model.frame import FREEDOMS, Frame
 from buckle.system.layout import Layout

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.second_order import SecondOrder, second_order
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.first_order import Statics
+from buckle.analysis.statics.second_order import SecondOrder, second_order
 from buckle.arrays import FloatArray, largest
-from buckle.design import aisc, ec3
+from buckle.design.aisc import code as aisc
+from buckle.design.ec3 import code as ec3
 from buckle.design.lengths import critical_forces, modes_that_matter
 from buckle.design.member import Demand, MissingError, Rating, Step
 from buckle.errors import AnalysisError, InputError, Notice, named

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from buckle.design import aisc, ec3
+from buckle.design.aisc import code as aisc
+from buckle.design.ec3 import code as ec3
 from buckle.design.member import need
 from buckle.model.frame import Section
 

@@ -5,11 +5,11 @@ from functools import cache
 
 import numpy as np
 
-from buckle.analysis.critical import Request
-from buckle.analysis.lengths import member_results
+from buckle.analysis.buckling.critical import Request
+from buckle.analysis.buckling.lengths import member_results
+from buckle.analysis.buckling.results import Buckling, Certificate
+from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.results import Buckling, Certificate
-from buckle.analysis.spectrum import Spectrum
 from buckle.arrays import FloatArray
 from buckle.design import moduli
 from buckle.errors import AnalysisError, InputError, Notice

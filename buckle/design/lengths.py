@@ -7,9 +7,9 @@ takes part in such a mode gets the length from that mode, where it is the longer
 
 import numpy as np
 
-from buckle.analysis.lengths import takes_part
+from buckle.analysis.buckling.lengths import takes_part
+from buckle.analysis.buckling.modes import Mode, lines
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.modes import Mode, lines
 from buckle.arrays import BoolArray, FloatArray, IntArray, totals
 
 # Modes that are looked at. Above a factor of 25, N is under 4% of N_cr, and codes ask for no buckling check.

@@ -9,12 +9,12 @@ from typing import Any
 from buckle import limits
 from buckle.errors import AMBIGUOUS
 from buckle.model.frame import Law, Units
-from buckle.reading.arithmetic import Worked, evaluate
 from buckle.reading.faults import FaultError
-from buckle.reading.names import Doubt, Names, shadowed, undefined
-from buckle.reading.quantities import Quantity
-from buckle.reading.tree import Spot
-from buckle.reading.units import Dimension
+from buckle.reading.syntax.tree import Spot
+from buckle.reading.values.arithmetic import Worked, evaluate
+from buckle.reading.values.names import Doubt, Names, shadowed, undefined
+from buckle.reading.values.quantities import Quantity
+from buckle.reading.values.units import Dimension
 
 #: A checked mapping. A value that could not be read is None, and the key RAW holds the mapping as typed.
 Entry = dict[str, Any]

@@ -9,8 +9,8 @@ from typing import Any
 from buckle import limits
 from buckle.reading.context import RAW, Context, Entry, ReportedError
 from buckle.reading.faults import COMMA, FaultError, choices, quoted, suggestion
-from buckle.reading.tree import Container, Spot
-from buckle.reading.units import ANGLE, PLAIN, Dimension
+from buckle.reading.syntax.tree import Container, Spot
+from buckle.reading.values.units import ANGLE, PLAIN, Dimension
 
 Schema = dict[str, Any]
 ANY_SIGN, NOT_NEGATIVE, POSITIVE = range(3)

@@ -10,16 +10,16 @@ from typing import Any
 from buckle import limits
 from buckle.errors import AMBIGUOUS, InputError, Notice, listing
 from buckle.model.frame import FREEDOMS, Frame, Imperfections, Support, Units
-from buckle.reading.arithmetic import unit_of
 from buckle.reading.context import RAW, Context, EnoughError, Entry, spot
 from buckle.reading.faults import FaultError, quoted, suggestion
 from buckle.reading.format import FRAME, UNITS, VERSION
-from buckle.reading.loads import LoadReader, check_cases
-from buckle.reading.members import Members
-from buckle.reading.quantities import FUNCTIONS, Quantity
-from buckle.reading.slips import slips
-from buckle.reading.text import decode, read_bytes, tidy
-from buckle.reading.tree import Spot, Tree, in_order, trees
+from buckle.reading.parts.loads import LoadReader, check_cases
+from buckle.reading.parts.members import Members
+from buckle.reading.plausibility.review import slips
+from buckle.reading.syntax.text import decode, read_bytes, tidy
+from buckle.reading.syntax.tree import Spot, Tree, in_order, trees
+from buckle.reading.values.arithmetic import unit_of
+from buckle.reading.values.quantities import FUNCTIONS, Quantity
 from buckle.system.layout import Layout
 
 Parameters = Mapping[str, float | str]

@@ -5,7 +5,6 @@ from typing import Any
 
 from buckle import limits
 from buckle.model.frame import FREEDOMS, Law
-from buckle.reading import units as u
 from buckle.reading.context import Context
 from buckle.reading.faults import FaultError, choices, quoted
 from buckle.reading.fields import (
@@ -24,8 +23,9 @@ from buckle.reading.fields import (
     Text,
     Whole,
 )
-from buckle.reading.laws import read_law
-from buckle.reading.steel import GRADES
+from buckle.reading.parts.laws import read_law
+from buckle.reading.values import units as u
+from buckle.sections.catalogue import GRADES
 
 VERSION = 1
 Keys = dict[str, tuple[Field, str]]

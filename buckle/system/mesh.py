@@ -10,7 +10,7 @@ from buckle import limits
 from buckle.arrays import BoolArray, FloatArray, IntArray, expand, totals
 from buckle.errors import InputError, Notice
 from buckle.members.pieces import Pieces, tapered
-from buckle.members.resolution import parts_needed
+from buckle.members.plane.resolution import parts_needed
 from buckle.system.layout import Layout
 
 FIRST_ZONE, FLEXIBLE, LAST_ZONE = range(3)

@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray
-from buckle.members.mechanics import Mechanics, Weights
-from buckle.system.elastic import Elastic
+from buckle.members.plane.mechanics import Mechanics, Weights
+from buckle.solver.elastic import Elastic
 from buckle.system.mesh import Mesh
-from buckle.system.strains import SPRING, STRETCH, Strains
+from buckle.system.plane.strains import SPRING, STRETCH, Strains
 
 # The number of other meshes that a structure keeps, and the pieces in the largest of them.
 _KEPT, _SMALL = 8, 2000

@@ -4,10 +4,10 @@ import mpmath
 import numpy as np
 import pytest
 
-from buckle.analysis.critical import Request
+from buckle.analysis.buckling.critical import Request
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.second_order import imperfect, second_order
-from buckle.analysis.statics import Statics
+from buckle.analysis.statics.first_order import Statics
+from buckle.analysis.statics.second_order import imperfect, second_order
 from buckle.classical.distribution import distribute
 from buckle.classical.functions import stability_functions
 from buckle.classical.slope_deflection import HandEquations

@@ -2,9 +2,9 @@ from math import cos, pi, radians, sin, tan
 
 import pytest
 
-from buckle.design import ec3
+from buckle.design.ec3 import code as ec3
 from buckle.model.frame import Shape
-from tests.analysis.test_path import toggle
+from tests.analysis.path.test_path import toggle
 from tests.frames import ROOT, column, portal
 
 TUBE = {"E": 210000, "I": 5073e4, "A": 7370, "Wel": 415e3, "Wpl": 550e3, "fy": 355, "curve": "a", "class": 1}

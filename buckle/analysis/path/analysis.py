@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from buckle.analysis.imperfection import Imperfection
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.branching import Critical
 from buckle.analysis.path.stepping import Point, Stepper
 from buckle.analysis.path.tracing import Goal, Trace, Tracer
-from buckle.analysis.second_order import imperfect
+from buckle.analysis.statics.imperfection import Imperfection
+from buckle.analysis.statics.second_order import imperfect
 from buckle.arrays import FloatArray, IntArray, largest
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.model.frame import FREEDOMS
-from buckle.system.chain import Chain
-from buckle.system.elastic import ill_conditioned
+from buckle.solver.elastic import ill_conditioned
 from buckle.system.mesh import FLEXIBLE, Mesh
-from buckle.system.tangent import Equations
+from buckle.system.plane.chain import Chain
+from buckle.system.plane.tangent import Equations
 
 # With no target, a path ends at this rotation or this part of the frame's size, or at this axial strain.
 _FAR, _STRAIN = 0.7, 0.05

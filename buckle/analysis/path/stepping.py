@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.arrays import FloatArray, largest
-from buckle.system.pivots import ZeroPivotError
-from buckle.system.tangent import Equations, Tangent
+from buckle.solver.pivots import ZeroPivotError
+from buckle.system.plane.tangent import Equations, Tangent
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from buckle import limits
 from buckle.analysis.path.branching import Critical, crosses, locate
 from buckle.analysis.path.stepping import Point, Stepper
 from buckle.arrays import largest
-from buckle.system.pivots import ZeroPivotError
+from buckle.solver.pivots import ZeroPivotError
 
 # In the stepper's lengths: the longest step, and the step across a critical point.
 _LONGEST, _ACROSS = 0.25, 2e-3

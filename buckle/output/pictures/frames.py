@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from buckle.analysis.fields import Fields
-from buckle.analysis.shapes import Shape, stations
+from buckle.analysis.statics.fields import Fields
 from buckle.arrays import FloatArray, IntArray, largest
 from buckle.output.document import FORCE, MOMENT, Labels, number
 from buckle.output.pictures.panel import Label, Line, Panel
 from buckle.system.layout import Layout
-from buckle.system.loading import Loads
 from buckle.system.mesh import Mesh
+from buckle.system.plane.loading import Loads
+from buckle.system.plane.shapes import Shape, stations
 
 Points = NDArray[Any]
 # Names and values are written only in frames of up to this many members.

@@ -1,0 +1,1 @@
+"""Critical factors, modes and effective lengths."""

@@ -1,0 +1,155 @@
+"""The lowest factor of many small frames at once: they are assembled as one, and solved as a stack of matrices.
+
+Each matrix gets all its eigenvalues, so no mode can be missed. A frame that this does not suit gets NaN, and is
+left to the general solver.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from buckle.analysis.statics.first_order import Statics
+from buckle.arrays import FloatArray, IntArray, expand
+from buckle.errors import BuckleError
+from buckle.members.plane.mechanics import Mechanics
+from buckle.members.plane.resolution import greatest_compression
+from buckle.model.frame import Frame, Member, Support
+from buckle.model.loads import Load, NodeLoad, Pair, SelfWeight, SpreadLoad, SupportMovement, Triple
+from buckle.system.axial import AxialForce
+from buckle.system.plane.strains import SPRING
+from buckle.system.structure import Structure, assemble
+
+#: The most members of a frame in a batch.
+MEMBERS = 24
+
+
+def lowest_factors(frames: Sequence[Frame], combination: str | None) -> FloatArray:
+    found = np.full(len(frames), np.nan)
+    suited = [
+        i
+        for i, frame in enumerate(frames)
+        if len(frame.members) <= MEMBERS and not any(m.properties.tension_only for m in frame.members.values())
+    ]
+    if len(suited) > 3:
+        try:
+            found[suited] = _Batch([frames[i] for i in suited], combination).roots()
+        except (BuckleError, np.linalg.LinAlgError):
+            half = len(frames) // 2
+            return np.concatenate(
+                [lowest_factors(frames[:half], combination), lowest_factors(frames[half:], combination)]
+            )
+    return found
+
+
+def _union(frames: Sequence[Frame], combination: str | None) -> Frame:
+    """All the frames side by side, with each load as a case of its own."""
+    nodes: dict[str, Pair] = {}
+    members: dict[str, Member] = {}
+    supports: dict[str, Support] = {}
+    springs: dict[str, Triple] = {}
+    factors: dict[str, float] = {}
+    loads: list[Load] = []
+    for number, frame in enumerate(frames):
+        tag = f"{number} "
+        nodes |= {tag + name: place for name, place in frame.nodes.items()}
+        members |= {tag + name: Member(tag + m.start, tag + m.end, m.properties) for name, m in frame.members.items()}
+        supports |= {tag + name: support for name, support in frame.supports.items()}
+        springs |= {tag + name: spring for name, spring in frame.springs.items()}
+        factors |= {tag + case: factor for case, factor in frame.combinations.get(combination or "", {}).items()}
+        for load in frame.loads:
+            case = None if combination is None or load.case is None else tag + load.case
+            if isinstance(load, SelfWeight):
+                weights = {tag + name: -(m.properties.weight_per_length or 0.0) for name, m in frame.members.items()}
+                loads += [SpreadLoad(name, qy=(q, q), case=case, constant=load.constant) for name, q in weights.items()]
+            else:
+                key = "node" if isinstance(load, NodeLoad | SupportMovement) else "member"
+                loads.append(replace(load, case=case, **{key: tag + getattr(load, key)}))
+    return Frame(nodes, members, supports, springs, tuple(loads), {"": factors})
+
+
+class _Batch:
+    def __init__(self, frames: Sequence[Frame], combination: str | None) -> None:
+        statics = Statics(frame := _union(frames, combination))
+        self.statics, self.count, mesh = statics, len(frames), statics.mesh
+        self.frame_of: IntArray = expand(np.array([len(each.members) for each in frames]))[0]
+        scale, fixed = statics.loads.scale(frame.combinations[""]), statics.loads.constant
+        self.constant, self.variable = (
+            statics.respond(statics.layout.EA, part).axial if part.any() else AxialForce.zero(mesh)
+            for part in (scale * fixed, scale * ~fixed)
+        )
+        # A little above the load at which a member would buckle with its ends clamped, and well under its GAs.
+        with np.errstate(divide="ignore", invalid="ignore"):
+            room = (
+                np.minimum(2.6 * greatest_compression(mesh.pieces), 0.5 * mesh.pieces.GAs) - self.constant.compression()
+            )
+            reach = np.where(self.variable.compression() > 0, room / self.variable.compression(), np.inf)
+        self.top = np.full(self.count, np.inf)
+        np.minimum.at(self.top, self.frame_of[mesh.member], reach)
+        self.valid = np.isfinite(self.top) & (self.top > 0)
+        self.top[~self.valid] = 0
+
+    def _axial(self, factors: FloatArray) -> AxialForce:
+        own, mesh = factors[self.frame_of], self.statics.mesh
+        force = (
+            self.constant.force * self.valid[self.frame_of[mesh.member], None]
+            + own[mesh.member, None] * self.variable.force
+        )
+        return AxialForce(mesh, force, self.constant.noise + own * self.variable.noise)
+
+    def roots(self) -> FloatArray:
+        """Newton's method from above on the largest eigenvalue of -D v = eta K_E v, which is convex in the factor."""
+        lowest, highest = self._axial(0 * self.top), self._axial(self.top)
+        mesh = self.statics.mesh.resolved(lambda mesh: (lowest.on(mesh), highest.on(mesh)))
+        structure = Structure(mesh, self.statics.layout.EA)
+        elastic = structure.elastic
+        basis = elastic.echelon.basis if len(elastic.independent) else sparse.eye_array(elastic.motions, format="csr")
+        if basis is None or elastic.stiffest > 1e9 * elastic.softest or elastic.motions > 150 * self.count:
+            return np.full(self.count, np.nan)
+        strains, rows = structure.free_strains @ basis, elastic.matrix @ basis
+        # Each freedom's frame, from a piece or a member that it strains, and its place there.
+        owner = np.zeros(elastic.motions, dtype=np.intp)
+        node_frame = np.zeros(len(mesh.layout.xy), dtype=np.intp)
+        node_frame[mesh.layout.nodes] = self.frame_of[:, None]
+        entries = rows.tocoo()
+        own = structure.rows.owner[entries.row]
+        spring = structure.rows.kind[entries.row] == SPRING
+        owner[entries.col] = np.where(spring, node_frame[own * spring], self.frame_of[own * ~spring])
+        sizes, place = np.bincount(owner, minlength=self.count), np.empty_like(owner)
+        place[np.argsort(owner, kind="stable")] = expand(sizes)[1]
+
+        def stack(matrix: sparse.csr_array) -> FloatArray:
+            terms, dense = matrix.tocoo(), np.zeros((self.count, *[max(sizes.max(), 1)] * 2))
+            dense[owner[terms.row], place[terms.row], place[terms.col]] = terms.data
+            return dense
+
+        stiffness = stack(rows.T @ sparse.diags_array(elastic.weight) @ rows)
+        stiffness += np.eye(stiffness.shape[1]) * (np.arange(stiffness.shape[1]) >= sizes[:, None])[:, None]
+        root = np.linalg.inv(np.linalg.cholesky(stiffness))
+        # The condition of each matrix, scaled to a unit diagonal, bounds what rounding does to its root.
+        sound = self.valid & (((root**2).sum(axis=1) * np.einsum("fii->fi", stiffness)).max(axis=1) < 1e5)
+
+        def largest(factors: FloatArray) -> tuple[FloatArray, FloatArray]:
+            mechanics = Mechanics(mesh.pieces, self._axial(factors).on(mesh), self.variable.on(mesh))
+            change, rate = (
+                root @ stack(assemble(strains[mechanics.loaded], part)) @ root.swapaxes(1, 2)
+                for part in mechanics.change(0.0)
+            )
+            values, vectors = np.linalg.eigh(-change)
+            return values[:, -1], -np.einsum("fi,fij,fj->f", vectors[:, :, -1], rate, vectors[:, :, -1])
+
+        if self.constant.force.any():
+            sound &= largest(0 * self.top)[0] < 0.99
+        factors, step = self.top.copy(), np.zeros(self.count)
+        for attempt in range(15):
+            eta, slope = largest(factors)
+            sound &= (slope > 0) & ((eta > 1) | (attempt > 0))
+            step = np.where(sound, (eta - 1) / np.where(sound, slope, 1), 0)
+            factors = np.clip(factors - step, 0, self.top)
+            if (np.abs(step) <= 1e-10 * factors).all():
+                break
+        force, noise = np.zeros((2, self.count))
+        np.maximum.at(force, self.frame_of, -self._axial(factors).least())
+        np.maximum.at(noise, self.frame_of, self._axial(factors).noise)
+        return np.where(sound & (np.abs(step) <= 1e-10 * factors) & (noise < 1e-9 * force), factors, np.nan)

@@ -1,0 +1,151 @@
+"""Critical factors, modes and effective lengths of a frame."""
+
+from collections.abc import Iterator
+from math import floor, isfinite, log10
+
+import numpy as np
+
+from buckle import limits
+from buckle.analysis.buckling.lengths import member_results
+from buckle.analysis.buckling.results import Buckling
+from buckle.analysis.buckling.reuse import Found
+from buckle.analysis.buckling.spectrum import Spectrum
+from buckle.analysis.loaded import LoadedFrame, combination_names
+from buckle.analysis.statics.first_order import Statics
+from buckle.arrays import largest
+from buckle.errors import AnalysisError, InputError, Notice
+from buckle.model.frame import Frame
+
+#: Elements a member for the method 'fe', unless told otherwise.
+ELEMENTS = 4
+
+
+def solve(
+    frame: Frame,
+    *,
+    modes: int | None = None,
+    below: float | None = None,
+    method: str = "exact",
+    elements: int | None = None,
+    combination: str | None = None,
+) -> Buckling:
+    """The lowest `modes` (three unless given) of a frame, or every mode `below` a factor.
+
+    The method 'fe' uses `elements` cubic elements a member and gives upper bounds. With no `combination`
+    named, a frame that has several gives the one with the lowest critical factor.
+    """
+    request = Request(modes, below, method, elements)
+    statics = Statics(frame)
+    results = (request.solve(LoadedFrame(statics, name)) for name in combination_names(frame, combination))
+    return min(results, key=lambda result: result.critical_factor or np.inf)
+
+
+def solve_combinations(
+    frame: Frame,
+    *,
+    modes: int | None = None,
+    below: float | None = None,
+    method: str = "exact",
+    elements: int | None = None,
+) -> list[Buckling]:
+    """As `solve`, with a result for each of the frame's combinations, in the file's order."""
+    request = Request(modes, below, method, elements)
+    statics = Statics(frame)
+    return [request.solve(LoadedFrame(statics, name)) for name in combination_names(frame, None)]
+
+
+class Request:
+    """Which modes are wanted, and by which method."""
+
+    def __init__(
+        self, modes: int | None = None, below: float | None = None, method: str = "exact", elements: int | None = None
+    ) -> None:
+        for fault, message in (
+            (method not in ("exact", "fe"), f"the method is 'exact' or 'fe', not {method!r}"),
+            (
+                modes is not None and below is not None,
+                "ask for a number of modes or for those below a factor, not both",
+            ),
+            (modes is not None and modes not in range(1, limits.MODES + 1), f"modes must be from 1 to {limits.MODES}"),
+            (below is not None and not (below > 0 and isfinite(below)), "below must be a positive number"),
+            (
+                elements is not None and method == "exact",
+                "the exact method has no elements: they go with the method 'fe'",
+            ),
+            (
+                elements is not None and elements not in range(1, limits.ELEMENTS + 1),
+                f"elements must be from 1 to {limits.ELEMENTS}",
+            ),
+        ):
+            if fault:
+                raise InputError(Notice("usage", message + "."))
+        self.wanted = 1 if below else int(modes or 3)
+        self.below, self.method = below, method
+        self.elements = int(elements or ELEMENTS) if method == "fe" else None
+
+    def solve(self, loaded: LoadedFrame) -> Buckling:
+        spectrum = loaded.spectrum(self.elements)
+        found = spectrum.lowest(self.wanted, self.below)
+        modes = list(found.modes) if found else []
+        first = modes[0].factor if modes else None
+        digits = _digits(found, spectrum) if found else 10
+        warnings = (
+            *loaded.warnings,
+            *self._shortfall(spectrum, len(modes)),
+            *self._doubts(digits),
+            *(loaded.above_yield(first) if first else ()),
+            *(loaded.hidden_compression(modes[-1].factor) if modes else ()),
+            *(loaded.tie_warnings(first) if first else ()),
+        )
+        critical = loaded.axial(first) if first else None
+        # A repeated first root has several modes, and a member may take part in any of them.
+        lowest = [mode for mode in modes if mode.factor <= modes[0].factor * (1 + 1e-6)]
+        return Buckling(
+            combination=loaded.combination,
+            method=self.method,
+            elements=self.elements,
+            critical_factor=first,
+            modes=tuple(mode for mode in modes if self.below is None or mode.factor < self.below),
+            certificate=found.certificate if found else None,
+            members=member_results(loaded.axial(1.0), critical, lowest),
+            slack_ties=loaded.slack_names,
+            digits=digits,
+            warnings=warnings,
+        )
+
+    def _shortfall(self, spectrum: Spectrum, found: int) -> Iterator[Notice]:
+        """Why modes that exist are not listed; an error if that leaves none."""
+        if not spectrum.flexible:
+            return
+        if self.elements and not found:
+            message = (
+                f"with {self.elements} element{'s' * (self.elements > 1)} a member no compressed member is free "
+                "to bend, though the frame can buckle. Use more elements, or the exact method."
+            )
+            raise AnalysisError(Notice("too-few-elements", message))
+        if not self.elements and (found < self.wanted or (self.below or 0) >= spectrum.shear_limit):
+            if not found:
+                raise AnalysisError(spectrum.shear_notice(further=False))
+            yield spectrum.shear_notice(further=True)
+
+    def _doubts(self, digits: int) -> Iterator[Notice]:
+        if self.elements:
+            message = "finite elements give an upper bound: the true factors are lower. The exact method gives them."
+            yield Notice("upper-bound", message)
+        if digits < 9:
+            message = (
+                f"rounding leaves only about {digits} digits of the factors. The frame is close to a mechanism, "
+                "or its stiffnesses or forces are very far apart."
+            )
+            yield Notice("rounding", message)
+
+
+def _digits(found: Found, spectrum: Spectrum) -> int:
+    """From the roots' own errors, and what the noise in the axial forces can do to them."""
+    error = found.error
+    for mode in found.modes:
+        axial = spectrum.constant.plus(mode.factor, spectrum.variable)
+        size = axial.greatest()
+        doubt = np.divide(axial.noise, size, out=np.zeros_like(size), where=size > 0) / 10
+        error = max(error, largest(np.linalg.norm(doubt * mode.energy.driving) / mode.load_work))
+    return max(1, min(10, floor(-log10(error))))

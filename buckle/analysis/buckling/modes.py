@@ -1,0 +1,172 @@
+"""A buckling mode: its shape, and the members that drive it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from buckle.arrays import FloatArray, totals
+from buckle.members.pieces import CHORD
+from buckle.model.loads import Triple
+from buckle.system.layout import Layout
+from buckle.system.pencil import Pencil
+from buckle.system.plane.mechanism import groups
+from buckle.system.plane.shapes import Shape, stations
+from buckle.system.plane.strains import SPRING
+
+
+class MemberShape(NamedTuple):
+    """Displacements in the frame's axes at the distances `x` from a member's `from` node."""
+
+    x: list[float]
+    ux: list[float]
+    uy: list[float]
+
+
+class Energy:
+    """How a mode's energy is spread over the members. All terms are twice the energy."""
+
+    def __init__(self, pencil: Pencil, factor: float, motion: FloatArray) -> None:
+        self._pencil, self._motion = pencil, motion
+        mesh = pencil.structure.mesh
+        self.strains = pencil.piece_strains(motion)
+        self._work = pencil.mechanics.work(factor, self.strains)
+        #: The work that compression does in each member, and that of a unit of the variable force.
+        self.driving = mesh.per_member(np.maximum(-self._work[1], 0))
+        self.variable = mesh.per_member(self._work[2])
+
+    @cached_property
+    def stored(self) -> FloatArray:
+        """The strain energy of each member, with its joints and foundation."""
+        structure, elastic = self._pencil.structure, self._pencil.elastic
+        rows, own = structure.rows, structure.rows.kind != SPRING
+        squares = elastic.weight * (elastic.matrix @ self._motion) ** 2
+        beyond = structure.mesh.per_member(self._work[0] - self._work[1])
+        return totals(rows.owner[own], squares[own], len(beyond)) + beyond
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Mode:
+    """One critical factor with its shape, scaled so that the largest ux or uy anywhere is +1.
+
+    `factor`, `kind`, `shares`, `nodes` and `members` are public.
+    """
+
+    factor: float
+    pattern: "Pattern"
+    #: The variable axial force, over that of the combination in which the pattern was found.
+    scale: float = 1.0
+
+    def __repr__(self) -> str:
+        return f"<Mode at a factor of {self.factor:.10g}>"
+
+    @property
+    def kind(self) -> str:
+        """'sway' if most of the work of compression comes from whole columns leaning over, else 'member'."""
+        return self.pattern.kind
+
+    @cached_property
+    def shares(self) -> dict[str, float]:
+        """Each member's share of the work that compression does in this mode, largest first, down to 0.01%."""
+        return dict(self.pattern.shares)
+
+    @cached_property
+    def nodes(self) -> dict[str, Triple]:
+        """(ux, uy, rz) at each node. Where every member is hinged, rz is 0."""
+        return dict(zip(self.pattern.layout.node_names, map(tuple, self.pattern.node_table.tolist()), strict=True))
+
+    @cached_property
+    def members(self) -> dict[str, MemberShape]:
+        owner, *table = self.pattern.member_table
+        columns, names = [column.tolist() for column in table], self.pattern.layout.member_names
+        bounds = pairwise(np.searchsorted(owner, np.arange(len(names) + 1)).tolist())
+        return {name: MemberShape(*(c[a:b] for c in columns)) for name, (a, b) in zip(names, bounds, strict=True)}
+
+    @property
+    def shape(self) -> Shape:
+        return self.pattern.shape
+
+    @property
+    def energy(self) -> Energy:
+        return self.pattern.energy
+
+    @property
+    def load_work(self) -> float:
+        """Twice the work of the variable axial force at this factor. It is negative."""
+        return float(self.factor * self.scale * self.energy.variable.sum())
+
+
+class Pattern:
+    """The `motion` at a `root` of a pencil, and what follows from it. Combinations may share one.
+
+    `compression` is each member's compressive force at the root, times its length.
+    """
+
+    def __init__(self, pencil: Pencil, root: float, motion: FloatArray, compression: FloatArray) -> None:
+        self.pencil, self._root, self.motion, self.compression = pencil, root, motion, compression
+        self.layout = pencil.structure.layout
+
+    @cached_property
+    def energy(self) -> Energy:
+        return Energy(self.pencil, self._root, self.motion)
+
+    @cached_property
+    def shape(self) -> Shape:
+        """The shape at the size of `motion`."""
+        structure = self.pencil.structure
+        nodes = structure.strains.at_nodes(np.pad(self.motion, (0, structure.strains.size - len(self.motion))))
+        return Shape(structure.mesh, nodes, self.pencil.mechanics.deflection(self._root, self.energy.strains))
+
+    def _scaled(self, values: FloatArray, unit: FloatArray | float = 1.0) -> FloatArray:
+        values = values / self.shape.peak[2]
+        return np.where(np.abs(values) * unit < 1e-12, 0.0, values)
+
+    @cached_property
+    def node_table(self) -> FloatArray:
+        return self._scaled(self.shape.nodes, np.array([1, 1, self.layout.scale]))
+
+    @cached_property
+    def member_table(self) -> tuple[np.ndarray, ...]:
+        """At stations along the members: the member, the distance, ux and uy."""
+        member, distance, _ = self.shape.peak
+        owner, x = stations(self.shape.mesh, (np.array([member]), np.array([distance])))
+        return owner, x, *map(self._scaled, self.shape.at(owner, x))
+
+    @cached_property
+    def share_table(self) -> FloatArray:
+        return self.energy.driving / self.energy.driving.sum()
+
+    @cached_property
+    def shares(self) -> dict[str, float]:
+        shares = self.share_table
+        order = np.argsort(-shares.round(9), kind="stable")[: max(int((shares >= 1e-4).sum()), 3)]
+        return {self.layout.member_names[i]: float(shares[i]) for i in order.tolist() if shares[i] > 1e-12}
+
+    @cached_property
+    def kind(self) -> str:
+        return "sway" if self.compression @ self.lean**2 > self.energy.driving.sum() / 2 else "member"
+
+    @cached_property
+    def lean(self) -> FloatArray:
+        """For each member, the chord rotation of the straight line of members that it is part of."""
+        mesh, layout = self.pencil.structure.mesh, self.layout
+        count, line = lines(layout)
+        drift = mesh.per_member(self.energy.strains[:, CHORD] * mesh.pieces.length)
+        return (totals(line, drift, count) / totals(line, layout.length, count))[line]
+
+
+def lines(layout: Layout) -> tuple[int, np.ndarray]:
+    """Groups of members that run on in a straight line through nodes where nothing else holds them."""
+    ends = layout.nodes.ravel()
+    through = (np.bincount(ends, minlength=len(layout.xy)) == 2) & ~layout.held[:, :2].any(axis=1)
+    through &= ~layout.springs[:, :2].any(axis=1)
+    place = np.flatnonzero(through[ends] & (layout.joints.ravel() > 0))
+    place = place[np.argsort(ends[place], kind="stable")]
+    paired = ends[place[1:]] == ends[place[:-1]]
+    first, second = place[:-1][paired] // 2, place[1:][paired] // 2
+    straight = np.abs(layout.cos[first] * layout.sin[second] - layout.sin[first] * layout.cos[second]) < 0.01
+    if not straight.any():
+        return len(layout.length), np.arange(len(layout.length))
+    return groups(len(layout.length), np.column_stack([first, second])[straight])

@@ -1,0 +1,55 @@
+"""What a buckling analysis gives."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from buckle.errors import Notice
+
+if TYPE_CHECKING:
+    from buckle.analysis.buckling.modes import Mode
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """The number of critical factors under a value just below the first mode, and one just above the last."""
+
+    below: float
+    count_below: int
+    above: float
+    count_above: int
+
+
+@dataclass(frozen=True, slots=True)
+class MemberBuckling:
+    """A member in the first mode. All but `axial_force` are None unless it is compressed there."""
+
+    #: At a factor of 1, the most compressive value along the member. Tension is positive.
+    axial_force: float
+    critical_force: float | None
+    #: None also for a bar or a rigid member.
+    effective_length: float | None
+    K: float | None
+    #: False where the member hardly takes part in the mode, so that its K means little.
+    takes_part: bool | None
+
+
+@dataclass(frozen=True, repr=False)
+class Buckling:
+    """The critical factors of one frame under one combination of loads."""
+
+    combination: str | None
+    method: str
+    #: Elements a member, for the method 'fe'.
+    elements: int | None
+    #: The lowest factor; None if nothing can buckle.
+    critical_factor: float | None
+    modes: "tuple[Mode, ...]"
+    certificate: Certificate | None
+    members: dict[str, MemberBuckling]
+    slack_ties: tuple[str, ...]
+    #: How many digits of the factors rounding has left, up to 10.
+    digits: int
+    warnings: tuple[Notice, ...]
+
+    def __repr__(self) -> str:
+        return f"<Buckling with the critical factor {self.critical_factor} and {len(self.modes)} modes>"

@@ -1,0 +1,100 @@
+"""Plastic collapse of a frame: to second order, beside the first-order and the elastic factor."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from buckle.analysis.collapse.history import History, PlasticHinge
+from buckle.analysis.loaded import LoadedFrame
+from buckle.analysis.statics.fields import Fields
+from buckle.analysis.statics.imperfection import Imperfection
+from buckle.analysis.statics.second_order import imperfect, rotation_warning
+from buckle.analysis.statics.ties import wrong_ties
+from buckle.errors import AnalysisError, InputError, Notice
+
+
+@dataclass(frozen=True)
+class Collapse:
+    loaded: LoadedFrame
+    hinges: tuple[PlasticHinge, ...]
+    #: 'mechanism', 'instability', or None if no load brings either.
+    cause: str | None
+    collapse_factor: float | None
+    plastic_factor: float | None
+    critical_factor: float | None
+    fields: Fields
+    warnings: tuple[Notice, ...]
+
+    @property
+    def rankine_factor(self) -> float | None:
+        if any(notice.code == "no-plastic-factor" for notice in self.warnings):
+            return None
+        known = [factor for factor in (self.plastic_factor, self.critical_factor) if factor]
+        return 1 / sum(1 / factor for factor in known) if known else None
+
+
+def collapse(loaded: LoadedFrame) -> Collapse:
+    layout = loaded.layout
+    if np.isinf(layout.Mp).all():
+        raise InputError(
+            Notice("missing-key", "no member has a plastic moment. Give 'Mp', or 'fy' with 'Wpl' or a shape.")
+        )
+    imperfection, modes, warnings = imperfect(loaded)
+    critical = modes[0].factor if modes else None
+    second = History(loaded, imperfection, second_order=True, ceiling=critical)
+    fields = Fields(second.state)
+    warnings += [*_doubts(loaded, second), *rotation_warning(fields)]
+    try:
+        plastic = History(loaded, Imperfection(layout), second_order=False, ceiling=None).factor
+    except AnalysisError as error:
+        plastic = None
+        warnings.append(Notice("no-plastic-factor", f"there is no first-order plastic factor: {error}"))
+    return Collapse(
+        loaded,
+        tuple(second.record),
+        second.cause,
+        second.factor,
+        plastic,
+        critical,
+        fields,
+        (*loaded.warnings, *warnings),
+    )
+
+
+def _doubts(loaded: LoadedFrame, history: History) -> Iterator[Notice]:
+    layout = loaded.layout
+    axial = history.state.axial
+    force = axial.greatest()
+    hinged = np.isin(layout.member_names, [hinge.member for hinge in history.record])
+    far = [
+        hinge.member
+        for hinge in history.record
+        if abs(hinge.final_at - hinge.at) > 0.1 * layout.length[layout.member_index[hinge.member]]
+    ]
+    for code, which, message in (
+        (
+            "hinge-travels",
+            np.isin(layout.member_names, far),
+            "a hinge travels far along {}, which makes the collapse factor approximate.",
+        ),
+        ("no-Mp", np.isinf(layout.Mp) & np.isfinite(layout.EI), "for want of 'Mp', no hinge can form in {}."),
+        (
+            "tapered-Mp",
+            np.isfinite(layout.Mp) & (layout.EI_end != layout.EI),
+            "Mp is the same all along {}, despite the taper.",
+        ),
+        (
+            "axial-force",
+            force > np.where(hinged, 0.15, 1.0) * layout.squash,
+            "the axial force in {} is large beside A fy, but is not taken to lower Mp. The collapse factor "
+            "is too high.",
+        ),
+        (
+            "ties-change",
+            wrong_ties(history.state, loaded.slack),
+            "{} would go slack or tighten, but ties are kept as at a factor of 1.",
+        ),
+    ):
+        if which.any():
+            yield Notice(code, message.format(layout.named(which)))

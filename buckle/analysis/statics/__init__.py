@@ -1,0 +1,1 @@
+"""Equilibrium under given loads, to first and to second order."""

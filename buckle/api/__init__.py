@@ -1,0 +1,1 @@
+"""A function for each command: typed arguments in, a frozen result out."""

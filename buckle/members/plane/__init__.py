@@ -1,0 +1,1 @@
+"""A piece that bends in one plane."""

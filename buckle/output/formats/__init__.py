@@ -1,0 +1,1 @@
+"""The outcomes of a run as one document, in each format."""

@@ -1,0 +1,213 @@
+"""The JSON Schema of what `--json` prints."""
+
+from typing import Any
+
+from buckle.output.formats.summary import FORMAT
+
+Schema = dict[str, Any]
+NUMBER, WHOLE, TEXT, FLAG = ({"type": kind} for kind in ("number", "integer", "string", "boolean"))
+
+
+def _maybe(schema: Schema) -> Schema:
+    return {"anyOf": [schema, {"type": "null"}]}
+
+
+def _list(item: Schema) -> Schema:
+    return {"type": "array", "items": item}
+
+
+def _by_name(item: Schema) -> Schema:
+    return {"type": "object", "additionalProperties": item}
+
+
+def _record(optional: dict[str, Schema] | None = None, /, **keys: Schema) -> Schema:
+    """Later releases may add keys, so others are allowed."""
+    return {"type": "object", "properties": keys | (optional or {}), "required": list(keys)}
+
+
+_NUMBERS, _OPEN = _list(NUMBER), _maybe(NUMBER)
+_TRIPLES = _by_name(_NUMBERS | {"minItems": 3, "maxItems": 3})
+_NOTICES = _list(_record(code=TEXT, message=TEXT, file=_maybe(TEXT), line=_maybe(WHOLE), column=_maybe(WHOLE)))
+_UNITS = _maybe(_record(force=TEXT, length=TEXT, temperature=TEXT))
+_REQUIREMENTS = {"requirements": _list(_record(name=TEXT, holds=FLAG, message=TEXT))}
+
+
+def _on_frame(optional: dict[str, Schema] | None = None, /, **keys: Schema) -> Schema:
+    shared = {"file": TEXT, "combination": _maybe(TEXT), "title": _maybe(TEXT), "units": _UNITS, "warnings": _NOTICES}
+    return _record(_REQUIREMENTS | (optional or {}), **shared, **keys)
+
+
+_MEMBER_FORCES = {"moments": _NUMBERS} | dict.fromkeys(
+    ("axial_force", "max_moment", "max_moment_at", "foundation_force"), NUMBER
+)
+
+#: An entry of `results`, for each command on frames.
+RESULTS = {
+    "solve": _on_frame(
+        method=TEXT,
+        elements=_maybe(WHOLE),
+        critical_factor=_OPEN,
+        digits=WHOLE,
+        modes=_list(
+            _record(
+                factor=NUMBER,
+                kind={"enum": ["sway", "member"]},
+                shares=_by_name(NUMBER),
+                nodes=_TRIPLES,
+                members=_by_name(_record(x=_NUMBERS, ux=_NUMBERS, uy=_NUMBERS)),
+            )
+        ),
+        certificate=_maybe(_record(below=NUMBER, count_below=WHOLE, above=NUMBER, count_above=WHOLE)),
+        members=_by_name(
+            _record(
+                dict.fromkeys(("chart_K", "sensitivity"), _OPEN),
+                axial_force=NUMBER,
+                critical_force=_OPEN,
+                effective_length=_OPEN,
+                K=_OPEN,
+                takes_part=_maybe(FLAG),
+            )
+        ),
+        slack_ties=_list(TEXT),
+    ),
+    "second-order": _on_frame(
+        order={"enum": [1, 2]},
+        factor=NUMBER,
+        critical_factor=_OPEN,
+        nodes=_TRIPLES,
+        reactions=_TRIPLES,
+        members=_by_name(
+            _record(**_MEMBER_FORCES, amplification=_OPEN, **dict.fromkeys(("x", "N", "V", "M", "ux", "uy"), _NUMBERS))
+        ),
+        first_order=_record(nodes=_TRIPLES, reactions=_TRIPLES, members=_by_name(_record(**_MEMBER_FORCES))),
+        slack_ties=_list(TEXT),
+    ),
+    "collapse": _on_frame(
+        **dict.fromkeys(("collapse_factor", "plastic_factor", "critical_factor", "rankine_factor"), _OPEN),
+        cause={"enum": ["mechanism", "instability", None]},
+        hinges=_list(
+            _record(
+                member=TEXT,
+                at=NUMBER,
+                final_at=NUMBER,
+                factor=NUMBER,
+                moment=NUMBER,
+                critical_factor=_OPEN,
+                unloaded=_OPEN,
+            )
+        ),
+        assumptions=TEXT,
+    ),
+    "path": _on_frame(
+        watched=_record(node=TEXT, freedom=TEXT),
+        elements=WHOLE,
+        critical_factor=_OPEN,
+        limit_factor=_OPEN,
+        largest_factor=NUMBER,
+        path=_list(_record(factor=NUMBER, displacement=NUMBER, stable=FLAG)),
+        critical_points=_list(
+            _record(
+                kind={"enum": ["limit", "bifurcation"]},
+                factor=NUMBER,
+                symmetry=_maybe(TEXT),
+                slope=_OPEN,
+                curvature=_OPEN,
+                displacement=NUMBER,
+                nodes=_TRIPLES,
+            )
+        ),
+        end=_record(factor=NUMBER, nodes=_TRIPLES),
+        study=_list(_record(amplitude=NUMBER, limit_factor=_OPEN, ratio=_OPEN)),
+    ),
+    "check": _on_frame(
+        code=TEXT,
+        route=TEXT,
+        critical_factor=_OPEN,
+        sway=NUMBER,
+        stable=FLAG,
+        utilisation=NUMBER,
+        members=_by_name(
+            _record(
+                **dict.fromkeys(("axial_force", "max_moment", "resistance", "utilisation"), NUMBER),
+                **dict.fromkeys(("buckling_length", "slenderness", "chi"), _OPEN),
+                clause=TEXT,
+                working=_list(_record(symbol=TEXT, value={"type": ["number", "string"]}, source=TEXT)),
+            )
+        ),
+    ),
+    "brace": _on_frame(
+        **dict.fromkeys(("stiffness", "critical_factor", "target", "rigid_factor", "unbraced_factor"), _OPEN),
+        diagonals=_list(_record(node=TEXT, anchor=TEXT, EA=NUMBER, area=_OPEN)),
+    ),
+    "working": _record(file=TEXT, combination=_maybe(TEXT), explain=_list({"type": "object"})),
+    "validate": _on_frame(valid=FLAG, node_count=WHOLE, member_count=WHOLE, combination_count=WHOLE),
+}
+
+_COLUMN_EXTRAS = (
+    "applied_load",
+    "max_deflection",
+    "first_order_deflection",
+    "max_moment",
+    "max_moment_at",
+    "first_order_moment",
+    "amplification",
+    "max_stress",
+    "first_yield_load",
+    "slenderness",
+    "chi",
+    "resistance",
+    "perry_load",
+    "exact_load",
+    "error",
+)
+
+#: The whole document, for each of the other commands.
+DOCUMENTS = {
+    "sweep": _record(
+        {"target": NUMBER, "values": _NUMBERS},
+        critical_factor=_OPEN,
+        rows=_list(
+            _record(
+                parameters=_by_name(NUMBER),
+                critical_factor=_OPEN,
+                combination=_maybe(TEXT),
+                error=_maybe(_record(code=TEXT, message=TEXT)),
+            )
+        ),
+    ),
+    "functions": _record(rows=_list(_record(rho=NUMBER) | {"additionalProperties": _OPEN})),
+    "kfactor": _record(K=NUMBER, sway=FLAG, ga=_OPEN, gb=_OPEN),
+    "column": _record(
+        dict.fromkeys(_COLUMN_EXTRAS, _OPEN)
+        | {"elastica": _record(angle=NUMBER, load_ratio=NUMBER, deflection_ratio=NUMBER, shortening_ratio=NUMBER)},
+        bc=TEXT,
+        units=_UNITS,
+        method=TEXT,
+        critical_load=NUMBER,
+        coefficient=NUMBER,
+        K=NUMBER,
+        effective_length=NUMBER,
+        half_waves=WHOLE,
+        equation=_maybe(TEXT),
+        critical_weight=_OPEN,
+        critical_stress=_OPEN,
+        modes=_list(_record(load=NUMBER, half_waves=WHOLE, x=_NUMBERS, deflection=_NUMBERS)),
+        warnings=_NOTICES,
+    ),
+}
+
+
+def result_schema() -> Schema:
+    def references(names: dict[str, Schema]) -> list[Schema]:
+        return [{"$ref": f"#/$defs/{name}"} for name in names]
+
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "The output of buckle --json",
+        **_record(
+            {"critical_factor": _OPEN, "results": _list({"anyOf": references(RESULTS)}), "errors": _NOTICES},
+            format={"const": FORMAT},
+        ),
+        "anyOf": [{"required": ["results"]}, {"required": ["errors"]}, *references(DOCUMENTS)],
+        "$defs": RESULTS | DOCUMENTS,
+    }

@@ -1,0 +1,258 @@
+"""The output of `solve`."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from math import inf
+
+import numpy as np
+
+from buckle.analysis.buckling.modes import Mode
+from buckle.analysis.buckling.results import Buckling
+from buckle.errors import Notice
+from buckle.output.document import (
+    FORCE,
+    LENGTH,
+    TOP_ROWS,
+    Block,
+    Heading,
+    Labels,
+    Paragraph,
+    Table,
+    apart,
+    counted,
+    fixed,
+    more_rows,
+    number,
+    sentence,
+    top_rows,
+)
+from buckle.output.pictures.panel import Panel
+from buckle.output.views.frames.phrases import describe, frame_data, heeding, least_factor, slack_blocks, verdict_blocks
+from buckle.output.views.view import Data, Headline, Verdict, View
+from buckle.system.layout import Layout
+
+
+class BucklingView(View):
+    stated = frozenset({"upper-bound", "extrapolated"})
+
+    def __init__(
+        self,
+        layout: Layout,
+        result: Buckling,
+        *,
+        least: float | None = None,
+        below: float | None = None,
+        whole: bool = False,
+        columns: Mapping[str, Mapping[str, float]] | None = None,
+    ) -> None:
+        """`columns` are further values for members, by key and then by name."""
+        self.columns = columns or {}
+        self.layout, self.frame, self.result, self.below = layout, layout.frame, result, below
+        self.labels, self.whole = Labels(self.frame.units), whole
+        self.warnings = result.warnings
+        first = [mode for mode in result.modes if mode.factor < result.modes[0].factor * (1 + 1e-6)]
+        repeats = len(first) > 1 or (
+            len(result.modes) == 1 and result.certificate and result.certificate.count_above > 1
+        )
+        if repeats and "sensitivity" in self.columns:
+            message = (
+                "the lowest factor is repeated. The sensitivities are those of one of its modes, and stiffening "
+                "one member may raise nothing."
+            )
+            self.warnings += (Notice("repeated-mode", message),)
+        self.verdicts: list[Verdict] = heeding(
+            least_factor("critical factor", result.critical_factor, least),
+            self.warnings,
+            strength=result.method not in ("exact", "fe"),
+        )
+
+    def _factor(self) -> str:
+        factor = self.result.critical_factor
+        return "none" if factor is None else apart(factor, 1.0, min(6, self.result.digits))
+
+    def headline(self) -> Headline:
+        result = self.result
+        cells = {"Critical factor": self._factor(), "Mode": result.modes[0].kind if result.modes else "-"}
+        return Headline(result.critical_factor or inf, cells, {"critical_factor": result.critical_factor})
+
+    def blocks(self) -> Iterator[Block]:
+        result = self.result
+        extrapolated = next((notice for notice in result.warnings if notice.code == "extrapolated"), None)
+        bound = f" ({'extrapolated' if extrapolated else 'upper bound'})" * bool(
+            result.elements and result.critical_factor
+        )
+        yield Paragraph(f"Critical factor: {self._factor()}{bound}", strong=True)
+        yield Paragraph(self._meaning())
+        yield from verdict_blocks(self.verdicts)
+        method = (
+            "The method is exact."
+            if result.method == "exact"
+            else f"Members have the {result.method} modulus at their stress."
+        )
+        if extrapolated:
+            method = sentence(extrapolated.message) + " The count is that of the finer mesh."
+        elif result.elements:
+            method = (
+                f"With {counted(result.elements, 'cubic element')} a member, each factor is an upper bound on the "
+                "true one."
+            )
+        yield Paragraph(f"{describe(self.frame, result.combination)} {method}")
+        yield from slack_blocks(result.slack_ties)
+        if result.critical_factor is None:
+            return
+        yield from self._modes()
+        if result.modes:
+            yield from self._shape(result.modes[0])
+        yield from self._members()
+        if rates := self.columns.get("sensitivity"):
+            ranked = sorted(rates.items(), key=lambda item: -round(item[1], 9))[: None if self.whole else TOP_ROWS]
+            yield Heading("Sensitivity: the percent by which the factor rises for 1% more EI")
+            yield Table(["Member", "Sensitivity"], "lr", [[name, fixed(rate, 5)] for name, rate in ranked])
+            yield from more_rows(len(ranked), len(rates), "members that do most")
+
+    def sketch(self) -> Panel | None:
+        return next(self._mode_panels(), None)
+
+    def panels(self) -> Iterator[Panel]:
+        from buckle.output.pictures.frames import Drawing
+
+        yield Drawing(self.layout).model("Model")
+        yield from self._mode_panels()
+
+    def _mode_panels(self) -> Iterator[Panel]:
+        from buckle.output.pictures.frames import Drawing
+
+        for order, mode in enumerate(self.result.modes, 1):
+            yield Drawing(self.layout).displaced(
+                f"Mode {order}: factor {number(mode.factor)}", mode.shape, mode.shape.peak[2]
+            )
+
+    def _meaning(self) -> str:
+        factor = self.result.critical_factor
+        some_constant = any(load.constant for load in self.frame.loads)
+        if factor is None:
+            pressed = any(member.axial_force < 0 for member in self.result.members.values())
+            cause = (
+                "what they compress is rigid, a bar or held by tension"
+                if pressed and not some_constant
+                else "they compress no member that could"
+            )
+            return f"No multiple of the {'variable ' * some_constant}loads buckles this frame: {cause}."
+        loads = "the variable loads, with the constant ones unchanged" if some_constant else "the loads"
+        verb = "buckles elastically" if self.result.method in ("exact", "fe") else "buckles or yields"
+        alarm = " It cannot carry the loads as given." * (factor <= 1)
+        return f"The frame {verb}, in its plane, at {self._factor()} times {loads}.{alarm}"
+
+    def _modes(self) -> Iterator[Block]:
+        result, proof = self.result, self.result.certificate
+        yield Heading("Modes" if self.below is None else f"Modes below {self.below:.10g}")
+        rows = [
+            [str(order), number(mode.factor, result.digits), mode.kind, _drivers(mode)]
+            for order, mode in enumerate(result.modes, 1)
+        ]
+        yield (
+            Table(["Mode", "Factor", "Kind", "Driven by (share of the energy)"], "rrll", rows)
+            if rows
+            else Paragraph("There are none.")
+        )
+        if proof:
+            extra = " The last factor repeats beyond this list." * (proof.count_above > len(rows) > 0)
+            yield Paragraph(
+                f"None is missed: the count finds {proof.count_below} critical factors below {proof.below:.11g}, "
+                f"and {proof.count_above} below {proof.above:.11g}.{extra}"
+            )
+
+    def _shape(self, mode: Mode) -> Iterator[Block]:
+        table, names = mode.pattern.node_table, list(self.frame.nodes)
+        turns = np.abs(table[:, 2])
+        shown = top_rows(np.hypot(table[:, 0], table[:, 1]).round(8) + 1e-9 * turns / (turns.max() or 1), self.whole)
+        yield Heading("Shape of mode 1")
+        rows = [[names[i], fixed(table[i, 0]), fixed(table[i, 1]), number(table[i, 2], 4)] for i in shown]
+        yield Table(["Node", "ux", "uy", self.labels.heading("rz", "rad/{L}")], "lrrr", rows)
+        yield from more_rows(len(rows), len(names), "nodes that move most")
+        if np.abs(table[:, :2]).max() < 1 - 1e-6:
+            member, at, _ = mode.shape.peak
+            name = list(self.frame.members)[member]
+            yield Paragraph(
+                f"The largest displacement, 1, is in member '{name}', {self.labels.value(at, LENGTH, 4)} from "
+                f"node '{self.frame.members[name].start}'."
+            )
+
+    def _members(self) -> Iterator[Block]:
+        result, heading = self.result, self.labels.heading
+        pressed = [(i, name, m) for i, (name, m) in enumerate(result.members.items()) if m.critical_force]
+        share = result.modes[0].pattern.share_table if result.modes else np.zeros(len(result.members))
+        shown = [pressed[i] for i in top_rows(share[[i for i, _, _ in pressed]], self.whole)]
+        rows = [
+            [
+                name,
+                *(number(value) for value in (m.axial_force, m.critical_force, m.effective_length)),
+                fixed(m.K, 3),
+                *[fixed(self.columns["chart_K"].get(name), 3) for key in self.columns if key == "chart_K"],
+                "*" * bool(m.K and not m.takes_part),
+            ]
+            for _, name, m in shown
+        ]
+        chart = "chart_K" in self.columns
+        yield Heading("Members in compression")
+        yield Table(
+            [
+                "Member",
+                heading("N", FORCE),
+                heading("N_cr", FORCE),
+                heading("Effective length", LENGTH),
+                "K",
+                *["Chart K"] * chart,
+                "",
+            ],
+            f"lrrrr{'r' * chart}l",
+            rows,
+        )
+        yield from more_rows(len(rows), len(pressed), "that drive mode 1 most")
+        if any(row[-1] for row in rows):
+            yield Paragraph("* This member hardly takes part in mode 1, so its effective length and K mean little.")
+
+    def data(self) -> Data:
+        result = self.result
+        return {
+            **frame_data(self.frame),
+            "method": result.method,
+            "elements": result.elements,
+            "critical_factor": result.critical_factor,
+            "digits": result.digits,
+            "modes": [
+                {
+                    "factor": mode.factor,
+                    "kind": mode.kind,
+                    "shares": mode.shares,
+                    "nodes": mode.nodes,
+                    "members": {name: {"x": x, "ux": ux, "uy": uy} for name, (x, ux, uy) in mode.members.items()},
+                }
+                for mode in result.modes
+            ],
+            "certificate": result.certificate and asdict(result.certificate),
+            "members": dict(self._member_data()),
+            "slack_ties": result.slack_ties,
+        }
+
+    def rows(self) -> Iterator[Data]:
+        """The modes, and then the members."""
+        result = self.result
+        shared = {"critical_factor": result.critical_factor, "method": result.method}
+        mode_keys = dict.fromkeys(("mode", "factor", "kind"))
+        for order, mode in enumerate(result.modes, 1):
+            yield shared | {"mode": order, "factor": mode.factor, "kind": mode.kind}
+        for name, member in self._member_data():
+            yield shared | mode_keys | {"member": name, **member}
+
+    def _member_data(self) -> Iterator[tuple[str, Data]]:
+        for name, member in self.result.members.items():
+            own = {key: getattr(member, key) for key in member.__slots__}
+            yield name, own | {key: values.get(name) for key, values in self.columns.items()}
+
+
+def _drivers(mode: Mode) -> str:
+    leaders = [(name, share) for name, share in list(mode.shares.items())[:3] if share >= 0.0005]
+    rest = 1 - sum(share for _, share in leaders)
+    parts = [f"{name} {share:.{0 if share > 0.095 else 1}%}" for name, share in leaders]
+    return ", ".join(parts + [f"others {rest:.0%}"] * (rest >= 0.005)) if parts else "very many members"

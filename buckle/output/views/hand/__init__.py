@@ -1,0 +1,1 @@
+"""Views of the single column, the charts and the tables of functions."""

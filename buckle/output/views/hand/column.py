@@ -1,0 +1,187 @@
+"""The output of `column`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from math import inf, pi
+
+from buckle.classical.column import Column, ColumnBuckling
+from buckle.output.document import (
+    FORCE,
+    LENGTH,
+    PER_LENGTH,
+    STRESS,
+    Block,
+    Heading,
+    Labels,
+    Paragraph,
+    Table,
+    counted,
+    fixed,
+    number,
+    sentence,
+)
+from buckle.output.pictures.frames import Drawing
+from buckle.output.pictures.panel import Line, Panel
+from buckle.output.views.view import Data, View
+from buckle.system.layout import Layout
+
+_METHODS = {
+    "fe": ("cubic element", "an upper bound"),
+    "ritz": ("term", "an upper bound"),
+    "fd": ("interval", "no bound"),
+}
+
+
+class ColumnView(View):
+    """`parts` are further results on the same column, which add their own blocks and keys."""
+
+    def __init__(self, result: ColumnBuckling, parts: Sequence[View] = ()) -> None:
+        self.result, self.column, self.parts = result, result.column, parts
+        self.labels = Labels(result.column.units)
+        self.warnings = [*result.warnings, *(notice for part in parts for notice in part.warnings)]
+        self.verdicts = [verdict for part in parts for verdict in part.verdicts]
+        self.stated = frozenset({"upper-bound", "extrapolated"}).union(*(part.stated for part in parts))
+        #: Whether the column has a size of its own, and not just EI = L = 1.
+        self.sized = (self.column.length, self.column.properties.EI) != (1, 1)
+
+    def blocks(self) -> Iterator[Block]:
+        result, column, value = self.result, self.column, self.labels.value
+        forms = [value(result.load, FORCE, 7)] * self.sized
+        forms += [f"{number(result.coefficient * pi**2, 7)} EI/L²", f"{number(result.coefficient, 7)} π²EI/L²"]
+        yield Paragraph(f"Critical load: {' = '.join(forms)}", strong=True)
+        length = f", an effective length of {value(result.K * column.length, LENGTH)}" * self.sized
+        yield Paragraph(f"K = {number(result.K, 6)}{length}.")
+        yield Paragraph(" ".join(self._remarks()))
+        for part in self.parts:
+            yield from part.blocks()
+        yield from self._modes()
+
+    def sketch(self) -> Panel:
+        return next(self._mode_panels())
+
+    def panels(self) -> list[Panel]:
+        return [*self._mode_panels(), *(panel for part in self.parts for panel in part.panels())]
+
+    def _mode_panels(self) -> Iterator[Panel]:
+        outline = Drawing(Layout(self.column.frame())).outline()
+        for order, mode in enumerate(self.result.modes, 1):
+            curve = Line(0.12 * self.column.length * mode.deflection + 1j * mode.x, "curve")
+            yield Panel(f"Mode {order}: load {number(mode.load)}", [*outline, curve])
+
+    def _remarks(self) -> Iterator[str]:
+        result, column, value = self.result, self.column, self.labels.value
+        yield _described(column)
+        if extrapolated := [notice for notice in result.warnings if notice.code == "extrapolated"]:
+            yield sentence(extrapolated[0].message)
+        elif result.refinement:
+            noun, bound = _METHODS[result.method]
+            yield f"With {counted(result.refinement, noun)}, the load is {bound}."
+        if result.elastic_load:
+            yield (
+                f"The loads are those of the {result.method} modulus. The elastic load, which gives K, is "
+                f"{value(result.elastic_load, FORCE)}."
+            )
+        elif closed := column.closed_form():
+            equation, shape, origin = closed
+            yield (
+                f"The exact loads are the roots of {equation}, with k² = P/EI. The first mode is {shape}, with x "
+                f"from the {origin}."
+            )
+        if column.properties.foundation:
+            yield f"The first mode has {counted(result.modes[0].half_waves, 'half-wave')}."
+        if result.critical_weight:
+            yield (
+                "The load acts at the top, on top of the weight. A weight of "
+                f"{value(result.critical_weight, PER_LENGTH)} per length would buckle the column alone."
+            )
+        if (stress := self._stress()) and (slenderness := self._slenderness()):
+            yield f"The critical stress is {value(stress, STRESS)}, at a slenderness KL/r of {number(slenderness, 4)}."
+
+    def _stress(self) -> float | None:
+        area = self.column.properties.section.A
+        return area and (self.result.load + self.column.weight * self.column.length) / area
+
+    def _slenderness(self) -> float | None:
+        section = self.column.properties.section
+        return section.A and section.I and self.result.K * self.column.length * (section.A / section.I) ** 0.5
+
+    def _modes(self) -> Iterator[Block]:
+        modes, column = self.result.modes, self.column
+        headings = ["Mode", *[self.labels.heading("Load", FORCE)] * self.sized, "P L²/EI", "kL", "Half-waves"]
+        rows = []
+        for order, mode in enumerate(modes, 1):
+            squared = mode.load / column.euler * pi**2
+            rows.append(
+                [
+                    str(order),
+                    *[number(mode.load, 10)] * self.sized,
+                    number(squared, 10),
+                    fixed(squared**0.5, 6),
+                    str(mode.half_waves),
+                ]
+            )
+        yield Heading("Modes")
+        yield Table(headings, "r" * len(headings), rows)
+        x, first = modes[0].x, modes[:5]
+        intervals = len(x) - 1
+        places = range(intervals, -1, -(intervals // 10 if intervals % 10 == 0 else -(-intervals // 20)))
+        yield Heading("Shapes, from the top down")
+        rows = [[fixed(x[i] / column.length, 3), *(fixed(mode.deflection[i]) for mode in first)] for i in places]
+        yield Table(["x/L", *(f"Mode {order + 1}" for order in range(len(first)))], "r" * (len(first) + 1), rows)
+
+    def data(self) -> Data:
+        result, column = self.result, self.column
+        closed = column.closed_form()
+        data = {
+            "bc": f"{column.base}-{column.top}",
+            "units": column.units and asdict(column.units),
+            "method": result.method,
+            "critical_load": result.load,
+            "coefficient": result.coefficient,
+            "K": result.K,
+            "effective_length": result.K * column.length,
+            "half_waves": result.modes[0].half_waves,
+            "equation": closed and closed[0],
+            "critical_weight": result.critical_weight,
+            "critical_stress": self._stress(),
+            "modes": [
+                {
+                    "load": mode.load,
+                    "half_waves": mode.half_waves,
+                    "x": mode.x.tolist(),
+                    "deflection": mode.deflection.tolist(),
+                }
+                for mode in result.modes
+            ],
+        }
+        for part in self.parts:
+            data |= part.data()
+        return data
+
+    def rows(self) -> Iterator[Data]:
+        extra = {key: value for part in self.parts for row in part.rows() for key, value in row.items()}
+        for order, mode in enumerate(self.result.modes, 1):
+            coefficient = mode.load / self.column.euler
+            yield {
+                "mode": order,
+                "load": mode.load,
+                "coefficient": coefficient,
+                "K": coefficient**-0.5,
+                "half_waves": mode.half_waves,
+            } | extra
+
+
+def _described(column: Column) -> str:
+    p = column.properties
+    features = {
+        "shear deformation": p.GAs < inf,
+        "a foundation": p.foundation,
+        "end springs": column.kr_base or column.kr_top or column.kx_top,
+        counted(len(column.braces), "brace"): column.braces,
+        "its own weight": column.weight,
+        "a taper": p.taper,
+        "steps": column.steps,
+    }
+    having = ", ".join(name for name, present in features.items() if present)
+    ends = f"The column is {column.base} at the base and {column.top} at the top"
+    return ends + f", with {having}" * bool(having) + "." + " EI is that at the base." * bool(p.taper or column.steps)

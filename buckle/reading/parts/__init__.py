@@ -1,0 +1,1 @@
+"""From checked entries to the members and loads of a frame."""

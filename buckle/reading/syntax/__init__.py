@@ -1,0 +1,1 @@
+"""From bytes to a tree of text, or to a table."""

@@ -1,0 +1,133 @@
+"""Sparse symmetric factorisation that also gives the inertia.
+
+A constraint, or a row too stiff to add to the rest without losing their digits, gets its force as an
+unknown. With a moderate part of its weight left in K, and the rest as a flexibility F, the matrix is
+
+    [ K   Cᵀ ]
+    [ C  -F  ]
+
+which has one negative pivot for each such row, and beyond those the inertia of the frame itself.
+Where the motions that the constraints allow have a sparse basis, that is used in place of their rows.
+"""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from buckle.arrays import FloatArray, IntArray
+from buckle.solver.pivots import Decomposition, ZeroPivotError, decompose, fill_reducing_position, solvers
+
+# Unknowns, and entries of the factors for each, from which a factorisation is costly. A chain has about 10 entries.
+_LARGE, _FILLED = 3000, 20
+
+
+def elimination_order(pattern: sparse.csr_array, rows: sparse.csr_array) -> IntArray:
+    """A sparse order for the freedoms and forces, each force after every freedom in its row.
+
+    Every leading block is then a frame in its own right, so no pivot is zero by construction.
+    """
+    position = fill_reducing_position(pattern.T @ pattern)
+    last = np.full(rows.shape[0], -1)
+    np.maximum.at(last, np.repeat(np.arange(len(last)), np.diff(rows.indptr)), position[rows.indices])
+    return np.argsort(np.concatenate([position, last + 0.5]), kind="stable")
+
+
+class Reduction:
+    """Independent constraints, taken out through a `basis` of the motions that they allow.
+
+    The `columns` of their `rows` make a regular square.
+    """
+
+    def __init__(self, rows: sparse.csr_array, columns: IntArray, basis: sparse.csr_array) -> None:
+        self.basis, self.transposed, self.count, self._columns = basis, basis.T.tocsr(), len(columns), columns
+        self._forwards, self._backwards = solvers(rows[:, columns])
+
+    def motion(self, strains: FloatArray) -> FloatArray:
+        """A motion that gives the constraints these strains."""
+        motion = np.zeros(self.basis.shape[0])
+        motion[self._columns] = self._forwards(strains)
+        return motion
+
+    def forces(self, unbalanced: FloatArray) -> FloatArray:
+        return self._backwards(unbalanced[self._columns])
+
+
+class Scheme:
+    """How the stiffness matrices of one structure are factorised, given `every` row of its energy.
+
+    The rows with forces of their own are those of the `reduction`, if there is one, and then `rows`.
+    """
+
+    def __init__(
+        self, every: sparse.csr_array, rows: sparse.csr_array, flexibility: FloatArray, reduction: Reduction | None
+    ) -> None:
+        self.rows, self.flexibility, self.reduction = rows, flexibility, reduction
+        self._kept = rows @ reduction.basis if reduction and len(flexibility) else rows
+        self.order = None
+        self._elastic: tuple[int, IntArray] | None = None
+        if len(flexibility):
+            self.order = elimination_order(abs(every) @ abs(reduction.basis) if reduction else abs(every), self._kept)
+
+    def decompose(self, matrix: sparse.csr_array) -> tuple[Decomposition, IntArray | None]:
+        """The factors, and the order that the unknowns were first put in, if they were."""
+        if self.reduction:
+            matrix = self.reduction.transposed @ matrix @ self.reduction.basis
+        if self.order is None:
+            # Axial forces add few entries to a rigid-jointed frame, and the elastic order then fills in the least.
+            if self._elastic is not None and matrix.shape[0] > 1000 and matrix.nnz < 1.15 * self._elastic[0]:
+                order = self._elastic[1]
+                return decompose(matrix[order][:, order], reorder=False), order
+            factors = decompose(matrix)
+            self._elastic = self._elastic or (matrix.nnz, np.argsort(factors.position))
+            return factors, None
+        whole = sparse.block_array([[matrix, self._kept.T], [self._kept, sparse.diags_array(-self.flexibility)]])
+        return decompose(whole.tocsr()[self.order][:, self.order], reorder=False), self.order
+
+
+class Factor:
+    """The factors of one stiffness matrix."""
+
+    def __init__(self, scheme: Scheme, matrix: sparse.csr_array) -> None:
+        self._scheme, self._matrix = scheme, matrix
+        self._lu, self._order = scheme.decompose(matrix)
+
+    @property
+    def costly(self) -> bool:
+        """Whether making the factors takes as long as many solves with them. It does not in a long chain of pieces."""
+        unknowns = len(self._lu.position)
+        return unknowns >= _LARGE and self._lu.entries > _FILLED * unknowns
+
+    @cached_property
+    def negatives(self) -> int:
+        """The number of negative eigenvalues of the stiffness, on the motions that the constraints allow."""
+        pivots = self._lu.pivots
+        if not np.isfinite(pivots).all():
+            raise ZeroPivotError
+        return int((pivots < 0).sum()) - len(self._scheme.flexibility)
+
+    def motion(self, load: FloatArray) -> FloatArray:
+        """The displacements under a load."""
+        return self._inner(load, np.zeros(len(self._scheme.flexibility)))[0]
+
+    def solve(self, load: FloatArray, gap: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Displacements, and the forces in the rows that have their own, whose strains are to be `gap`."""
+        rows, reduction = self._scheme.rows, self._scheme.reduction
+        if reduction is None:
+            return self._inner(load, gap)
+        start = reduction.motion(gap[: reduction.count])
+        u, force = self._inner(load - self._matrix @ start, gap[reduction.count :] - rows @ start)
+        unbalanced = load - self._matrix @ (start + u) - (force @ rows if len(force) else 0)
+        return start + u, np.concatenate([reduction.forces(unbalanced), force])
+
+    def _inner(self, load: FloatArray, gap: FloatArray) -> tuple[FloatArray, FloatArray]:
+        reduction, order = self._scheme.reduction, self._order
+        if reduction:
+            load = reduction.transposed @ load
+        if order is None:
+            answer = self._lu.solve(load)
+        else:
+            answer = np.empty(len(order))
+            answer[order] = self._lu.solve(np.concatenate([load, gap])[order])
+        u = answer[: len(load)]
+        return reduction.basis @ u if reduction else u, answer[len(load) :]

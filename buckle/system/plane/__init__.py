@@ -1,0 +1,1 @@
+"""The system of a plane frame: ux, uy and rz at each node."""

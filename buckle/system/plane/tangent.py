@@ -1,0 +1,130 @@
+"""The equations of a chain in its displaced shape, and their tangent.
+
+The force in every row is an unknown beside the displacements. That keeps constraints exact, and spares
+Newton's method the huge false forces that a step along a tangent puts into a stiff member.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from buckle.arrays import FloatArray, totals
+from buckle.members.plane.corotational import Deformed
+from buckle.solver.factor import elimination_order
+from buckle.solver.pivots import ZeroPivotError, decompose
+from buckle.system.plane.chain import Chain, ChainLoad
+
+
+class Equations:
+    """A chain under the loads `base + factor * rate`. A state is the displacements, the forces, then the factor."""
+
+    def __init__(self, chain: Chain, base: ChainLoad, rate: ChainLoad) -> None:
+        self.chain, self.base, self.rate = chain, base, rate
+        weight, count = chain.weight, 3 * len(chain.mesh)
+        self.compliance = np.divide(1, weight, out=np.zeros_like(weight), where=weight > 0)
+        linear = chain.linear.tocoo()
+        self.row = np.concatenate([np.repeat(np.arange(count), 6), count + linear.row])
+        self.column = np.concatenate([np.repeat(chain.columns, 3, axis=0).ravel(), linear.col])
+        self.linear_values = linear.data
+        slopes = self.kinematics(np.zeros(chain.size))[2]
+        lever = np.where(chain.turns, float(np.median(chain.mesh.pieces.length)), 1.0)
+        size = totals(self.row, (slopes / lever[self.column]) ** 2, len(weight))
+        stiffness = weight * size
+        finite = stiffness[np.isfinite(stiffness) & (stiffness > 0)]
+        cap = min(finite.max(), 1e8 * finite.min()) if len(finite) else 1.0
+        #: Rows whose forces are solved for with the displacements, and the part of each weight that is left in K.
+        self.mixed = np.flatnonzero(stiffness > 2 * cap)
+        self.moderate = weight.copy()
+        self.moderate[self.mixed] = cap / size[self.mixed]
+        # Constraints may depend on each other, so the tangent lets them give a little. The equations do not.
+        give = np.maximum(1 / (weight - self.moderate)[self.mixed], 1e-10 / self.moderate[self.mixed])
+        self._plan(linear, give)
+
+    def _plan(self, linear: sparse.coo_array, give: FloatArray) -> None:
+        """Work out once where each term of the tangent goes in its reordered sparse matrix."""
+        chain, count = self.chain, 3 * len(self.chain.mesh)
+        fixed = (linear.T @ sparse.diags_array(self.moderate[count:]) @ linear).tocoo()
+        place = np.full(len(self.moderate), -1)
+        place[self.mixed] = chain.size + np.arange(len(self.mixed))
+        self.bordering = np.flatnonzero(place[self.row] >= 0)
+        force, freedom = place[self.row[self.bordering]], self.column[self.bordering]
+        pattern = sparse.csr_array((np.ones(len(self.row)), (self.row, self.column)), shape=(len(place), chain.size))
+        self.order = elimination_order(pattern, pattern[self.mixed])
+        rank, size = np.argsort(self.order), len(self.order)
+        rows = np.concatenate(
+            [np.repeat(chain.columns, 6, axis=1).ravel(), force, freedom, fixed.row, place[self.mixed]]
+        )
+        columns = np.concatenate([np.tile(chain.columns, 6).ravel(), freedom, force, fixed.col, place[self.mixed]])
+        keys, self._slot = np.unique(rank[columns] * size + rank[rows], return_inverse=True)
+        self._indices = (keys % size).astype(np.int32)
+        self._pointers = np.searchsorted(keys // size, np.arange(size + 1)).astype(np.int32)
+        self._fixed = np.concatenate([fixed.data, -give])
+
+    def kinematics(self, u: FloatArray) -> tuple[Deformed, FloatArray, FloatArray]:
+        """The elements, the strain of every row, and its slopes at (`row`, `column`)."""
+        chain = self.chain
+        shape = Deformed(chain.elements, u[chain.columns])
+        strains, slopes = shape.strains.copy(), shape.slopes.copy()
+        strains[:, 1] += chain.coupling * strains[:, 2]
+        slopes[:, 1] += chain.coupling[:, None] * slopes[:, 2]
+        return shape, np.append(strains, chain.linear @ u), np.append(slopes, self.linear_values)
+
+    def matrix(self, blocks: FloatArray, slopes: FloatArray) -> sparse.csc_array:
+        border = slopes[self.bordering]
+        data = totals(self._slot, np.concatenate([blocks.ravel(), border, border, self._fixed]), len(self._indices))
+        return sparse.csc_array((data, self._indices, self._pointers), shape=(len(self.order),) * 2)
+
+
+class Tangent:
+    """The equations linearised at one state. Raises ZeroPivotError where they cannot be factorised."""
+
+    def __init__(self, equations: Equations, state: FloatArray) -> None:
+        self._equations, chain, base, rate = equations, equations.chain, equations.base, equations.rate
+        force, factor, count = state[chain.size : -1], state[-1], len(chain.mesh)
+        shape, strains, self._slopes = equations.kinematics(state[: chain.size])
+
+        def applied(load: ChainLoad) -> FloatArray:
+            if not load.spread.any():
+                return load.force
+            return load.force + totals(chain.columns.ravel(), shape.bulge_forces(load.spread).ravel(), chain.size)
+
+        self._rate = applied(rate)
+        #: What is out of balance on each freedom, and each row's strain beyond that of its force.
+        self.unbalanced = applied(base) + factor * self._rate - self._spread(force)
+        self.misfit = base.rest + factor * rate.rest + equations.compliance * force - strains
+        own = force[: 3 * count].reshape(-1, 3).copy()
+        own[:, 2] += chain.coupling * own[:, 1]
+        slopes = self._slopes[: 18 * count].reshape(-1, 3, 6)
+        blocks = slopes.swapaxes(1, 2) @ (equations.moderate[: 3 * count].reshape(-1, 3, 1) * slopes)
+        blocks += shape.geometric(own, base.spread + factor * rate.spread)
+        if not np.isfinite(blocks).all():
+            raise ZeroPivotError
+        self._lu = decompose(equations.matrix(blocks, self._slopes), reorder=False)
+
+    def _spread(self, force: FloatArray) -> FloatArray:
+        return totals(self._equations.column, self._slopes * force[self._equations.row], self._equations.chain.size)
+
+    @property
+    def negatives(self) -> int:
+        """The number of directions in which the state is unstable."""
+        return int((self._lu.pivots < 0).sum()) - len(self._equations.mixed)
+
+    def solve(self, load: FloatArray, gap: FloatArray) -> FloatArray:
+        """The change of state under a load, with the rows' strains to change by `gap` more than their forces ask."""
+        equations = self._equations
+        right = np.concatenate([load + self._spread(equations.moderate * gap), gap[equations.mixed]])
+        answer = np.empty_like(right)
+        answer[equations.order] = self._lu.solve(right[equations.order])
+        u = answer[: len(load)]
+        force = equations.moderate * (totals(equations.row, self._slopes * u[equations.column], len(gap)) - gap)
+        force[equations.mixed] += answer[len(load) :]
+        return np.concatenate([u, force, [0.0]])
+
+    def correction(self) -> FloatArray:
+        """Newton's step at a fixed factor."""
+        return self.solve(self.unbalanced, self.misfit)
+
+    def rate(self) -> FloatArray:
+        """The change of state for a unit of the factor."""
+        change = self.solve(self._rate, self._equations.rate.rest)
+        change[-1] = 1.0
+        return change
