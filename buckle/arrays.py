@@ -17,6 +17,11 @@ def largest(values: NDArray[Any]) -> float:
     return float(np.abs(values).max(initial=0))
 
 
+def norms(vectors: FloatArray) -> FloatArray:
+    """The length of each vector along the last axis, with no overflow."""
+    return np.hypot.reduce(vectors, axis=-1, initial=0.0)
+
+
 def expand(counts: IntArray) -> tuple[IntArray, IntArray]:
     """For groups of the given sizes laid end to end: each item's group, and its rank in it."""
     group = np.repeat(np.arange(len(counts)), counts)

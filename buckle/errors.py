@@ -1,6 +1,5 @@
 """What the library has to say when something is wrong or doubtful."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 #: Codes of warnings on the input that verdicts heed. The first two are doubts; the others leave no doubt.
@@ -46,17 +45,3 @@ class InputError(BuckleError):
 
 class AnalysisError(BuckleError):
     """The frame cannot be analysed: a mechanism, loads above the critical load, no convergence."""
-
-
-def listing(names: Iterable[str], most: int = 6) -> str:
-    """Quoted names for a sentence: 'A', 'B' and 'C', with a count for those past `most`."""
-    quoted = [f"'{name}'" for name in names]
-    if len(quoted) > most:
-        quoted[most:] = [f"{len(quoted) - most:,} more"]
-    return quoted[0] if len(quoted) == 1 else f"{', '.join(quoted[:-1])} and {quoted[-1]}"
-
-
-def named(noun: str, names: Iterable[str]) -> str:
-    """`node 'A'` or `nodes 'A' and 'B'`."""
-    every = list(names)
-    return f"{noun}{'s' if len(every) > 1 else ''} {listing(every)}"

@@ -8,14 +8,21 @@ from buckle import limits
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.statics.equilibrium import Equilibrium
-from buckle.analysis.statics.first_order import Response, Statics
+from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.analysis.statics.ties import slack_ties, wrong_ties
 from buckle.arrays import BoolArray, FloatArray, IntArray, expand
-from buckle.errors import AnalysisError, InputError, Notice, listing
+from buckle.errors import AnalysisError, InputError, Notice
 from buckle.model.frame import Frame
 from buckle.system.axial import AxialForce
 from buckle.system.mesh import Mesh
+from buckle.system.response import Response
+from buckle.wording import listing
+
+#: Constant loads must be carried with this little to spare, or loads that are just critical would pass by rounding.
+JUST_PAST_ONE = 1 + 1e-9
+# N L²/EI at which a member that is fixed at one end and pinned at the other buckles: a usual one in a frame.
+_FIXED_PINNED = 20
 
 
 def combination_names(frame: Frame, chosen: str | None) -> list[str | None]:
@@ -102,7 +109,7 @@ class LoadedFrame:
         if not self.constant.compression().any():
             return
         alone = Spectrum(self.structure, AxialForce.zero(self.statics.mesh), self.constant)
-        if not alone.stable_at(1 + 1e-9):
+        if not alone.stable_at(JUST_PAST_ONE):
             found = alone.lowest(1)
             share = found.modes[0].factor if found else alone.shear_limit
             message = (
@@ -132,7 +139,9 @@ class LoadedFrame:
     def hidden_compression(self, factor: float) -> Iterator[Notice]:
         """A force that is lost in rounding is taken as none. Say where one so small could matter."""
         axial, layout = self.axial(factor), self.layout
-        hidden = (axial.least() == 0) & (axial.noise * layout.length**2 > 20 * np.minimum(layout.EI, layout.EI_end))
+        hidden = (axial.least() == 0) & (
+            axial.noise * layout.length**2 > _FIXED_PINNED * np.minimum(layout.EI, layout.EI_end)
+        )
         if hidden.any():
             names = layout.named(hidden)
             message = (

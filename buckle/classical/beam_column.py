@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics.fields import Fields
-from buckle.analysis.statics.second_order import SecondOrder, second_order
+from buckle.analysis.statics.second_order import AT_CRITICAL, SecondOrder, second_order
 from buckle.arrays import FloatArray, IntArray
 from buckle.classical.column import Column
 from buckle.errors import AnalysisError, Notice
 from buckle.model.loads import Load, NodeLoad, Pair, PointLoad, SpreadLoad
+from buckle.system.fields import Fields
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class BeamColumn:
         return LoadedFrame(self.column.statics(replace(frame, loads=(*frame.loads, *loads))), None)
 
     def at(self, load: float) -> SecondOrder:
-        if load >= self.critical * (1 - 1e-9):
+        if load >= self.critical * (1 - AT_CRITICAL):
             message = (
                 f"the load of {load:g} is at or above the critical load of {self.critical:.7g}, so there is no answer."
             )

@@ -15,7 +15,7 @@ from buckle.errors import AnalysisError, Notice
 from buckle.members.pieces import tapered
 from buckle.model.frame import Frame, Member, Properties, Support, Taper, Units
 from buckle.model.loads import Load, NodeLoad, Pair, SpreadLoad
-from buckle.system.plane.mechanism import MechanismError
+from buckle.system.mechanism import MechanismError
 
 #: Whether each kind of end is held against sway, and against turning.
 ENDS = {"pinned": (True, False), "fixed": (True, True), "free": (False, False), "guided": (False, True)}
@@ -186,5 +186,5 @@ def _column_mode(column: Column, mode: Mode) -> ColumnMode:
     heights = np.array(column.heights)
     x = np.linspace(0, column.length, 1 + 40 * (1 + len(mode.shape.mesh) // 3))
     member = np.clip(np.searchsorted(heights, x, side="right") - 1, 0, len(heights) - 2)
-    deflection = mode.shape.at(member, x - heights[member])[0] / mode.shape.peak[2]
+    deflection = mode.shape.at(member, x - heights[member])[0] / mode.shape.peak.value
     return ColumnMode(mode.factor, x, np.where(np.abs(deflection) < 1e-12, 0.0, deflection))

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics.equilibrium import Equilibrium, State
-from buckle.analysis.statics.fields import Fields
+from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.arrays import FloatArray, largest, totals
 from buckle.model.frame import Member, Support
 from buckle.model.loads import NodeLoad, SupportMovement
+from buckle.system.plane.layout import RZ
+from buckle.system.response import State
 from buckle.system.structure import Structure
 
 MEMBERS, _CYCLES = 12, 20000
@@ -41,7 +42,7 @@ def obstacle(loaded: LoadedFrame) -> str | None:
     if (np.isinf(layout.EI) & ~layout.bar).any():
         return "has rigid members"
     structure = Structure(loaded.statics.mesh, np.where(loaded.slack, 0, np.inf))
-    moves = structure.strains.numbers[:, :2]
+    moves = structure.strains.numbers[:, layout.translations]
     return (
         "can sway"
         if ((moves >= 0) & (moves < structure.strains.free)).sum() > len(structure.elastic.independent)
@@ -56,7 +57,7 @@ def _clamped(loaded: LoadedFrame, state: State, factor: float, shape: Imperfecti
     """
     layout, frame = loaded.layout, loaded.layout.frame
     moved = state.structure.strains.at_nodes(state.displacement)
-    moved[:, 2] *= layout.held[:, 2]
+    moved[:, RZ] *= layout.held[:, RZ]
     names = [str(number) for number in range(layout.nodes.size)]
     own = [
         (load, scale)
@@ -69,7 +70,9 @@ def _clamped(loaded: LoadedFrame, state: State, factor: float, shape: Imperfecti
     statics = Statics(
         replace(
             frame,
-            nodes={name: tuple(layout.xy[node]) for name, node in zip(names, layout.nodes.ravel(), strict=True)},
+            nodes={
+                name: tuple(layout.coordinates[node]) for name, node in zip(names, layout.nodes.ravel(), strict=True)
+            },
             members={
                 name: Member(names[2 * i], names[2 * i + 1], m.properties)
                 for i, (name, m) in enumerate(frame.members.items())
@@ -85,7 +88,7 @@ def _clamped(loaded: LoadedFrame, state: State, factor: float, shape: Imperfecti
         scale = np.concatenate([[scale for _, scale in own], np.ones(len(names)), np.tile(turned, len(layout.length))])
         if (locked := solver.under(scale, state.axial)) is None:
             return None
-        found.append(Fields(locked).reactions[:, 2])
+        found.append(layout.system.fields(locked).reactions[:, RZ])
     return np.array(found)
 
 
@@ -97,10 +100,10 @@ def distribute(loaded: LoadedFrame, state: State, factor: float, shape: Imperfec
     node, index = layout.nodes.ravel(), np.arange(layout.nodes.size)
     fixed, turned = locked[0], locked[1:] - locked[0]
     near, far = turned[index % 2, index], turned[index % 2, index ^ 1]
-    total = totals(node, near, len(layout.xy)) + layout.springs[:, 2]
-    joints = np.flatnonzero(layout.exists[:, 2] & ~layout.held[:, 2])
+    total = totals(node, near, len(layout.node_names)) + layout.springs[:, RZ]
+    joints = np.flatnonzero(layout.exists[:, RZ] & ~layout.held[:, RZ])
     shares = np.where(np.isin(node, joints), near / np.where(total, total, 1)[node], 0.0)
-    applied, moments = state.loading.node_forces[:, 2].copy(), fixed.copy()
+    applied, moments = state.loading.node_forces[:, RZ].copy(), fixed.copy()
     releases: list[tuple[str, FloatArray]] = []
     scale, cycles, final = max(largest(fixed), largest(applied)), 0, None
     while final is None and cycles < _CYCLES and largest(moments) <= 1e6 * scale and (total[joints] > 0).all():
@@ -110,7 +113,7 @@ def distribute(loaded: LoadedFrame, state: State, factor: float, shape: Imperfec
             turn = unbalanced / total[joint] * (node == joint)
             change = near * turn + (far * turn)[index ^ 1]
             moments += change
-            applied[joint] -= layout.springs[joint, 2] * unbalanced / total[joint]
+            applied[joint] -= layout.springs[joint, RZ] * unbalanced / total[joint]
             worst = max(worst, abs(unbalanced))
             releases += [(layout.node_names[joint], change)] * bool(
                 len(releases) < 12 and abs(unbalanced) > 1e-4 * scale

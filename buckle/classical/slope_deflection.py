@@ -5,14 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.analysis.buckling.results import Buckling
+from buckle.analysis.buckling.spectrum import SHEAR_GAP
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import BoolArray, FloatArray
-from buckle.members.pieces import ANTISYMMETRIC, SYMMETRIC
 from buckle.members.plane.stability import clamped_count
-from buckle.model.frame import FREEDOMS
-from buckle.system.pencil import Pencil
-from buckle.system.plane.strains import BENDING
-from buckle.system.structure import Structure, assemble
+from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
+from buckle.model.frame import PLANE
+from buckle.solver.weights import assemble
+from buckle.system.pencil import FramePencil
+from buckle.system.plane.strains import PlaneStrains
+from buckle.system.strains import BENDING
+from buckle.system.structure import Structure
 
 #: The most unknowns that are written out.
 UNKNOWNS = 12
@@ -35,13 +38,13 @@ class HandEquations:
         self.loaded, self.layout, self.factor = loaded, loaded.layout, result.critical_factor or 1.0
         self.spectrum = spectrum = loaded.spectrum(result.elements)
         self.top = min(
-            1.1 * (result.modes[-1].factor if result.modes else self.factor), spectrum.shear_limit * (1 - 1e-5)
+            1.1 * (result.modes[-1].factor if result.modes else self.factor), spectrum.shear_limit * (1 - SHEAR_GAP)
         )
         pieces, varies = loaded.statics.mesh.pieces, loaded.axial(self.top).force[:, 1:].any()
         # Closed forms hold past their poles. Polynomial members must be cut until they have none.
         self.whole = not result.elements and not varies and not pieces.irregular.any()
         self.pencil = (
-            Pencil(loaded.structure, loaded.constant, loaded.variable, self.top)
+            FramePencil(loaded.structure, loaded.constant, loaded.variable, self.top)
             if self.whole
             else spectrum.pencil(self.top)
         )
@@ -63,7 +66,8 @@ class HandEquations:
 
     def _labels(self) -> list[str]:
         layout, strains, mesh = self.layout, self.structure.strains, self.structure.mesh
-        labels = [f"{FREEDOMS[j]}({layout.node_names[i]})" for i, j in np.argwhere(layout.exists & ~layout.held)]
+        assert isinstance(strains, PlaneStrains)
+        labels = [f"{PLANE.names[j]}({layout.node_names[i]})" for i, j in np.argwhere(layout.exists & ~layout.held)]
         ends = np.argwhere(strains.released)
         labels += [f"rz({layout.member_names[m]} at {layout.node_names[layout.nodes[m, end]]})" for m, end in ends]
         return labels + [
@@ -110,7 +114,7 @@ class HandEquations:
 
     def trial(self, factor: float) -> Trial:
         if not self.names:
-            return Trial(factor, np.nan, self.spectrum.pencil(factor).count(factor)[1], 0)
+            return Trial(factor, np.nan, self.spectrum.pencil(factor).count(factor).roots, 0)
         root = np.linalg.inv(np.linalg.cholesky(self.elastic))
         values = np.linalg.eigvalsh(np.eye(self.size) + root @ self.geometric(factor) @ root.T)
         own = clamped_count(self.structure.mesh.pieces, self.loaded.axial(factor).force[:, 0]) if self.whole else 0

@@ -14,7 +14,7 @@ from buckle.cli.progress import progress
 from buckle.cli.quantities import design_code
 from buckle.design.check import check
 from buckle.errors import BuckleError, InputError, Notice
-from buckle.output.document import Paragraph, Table, sentence
+from buckle.output.document import Paragraph, Table
 from buckle.output.formats import html
 from buckle.output.pictures import plot
 from buckle.output.pictures.frames import Drawing
@@ -24,6 +24,7 @@ from buckle.output.views.frames.forces import ForcesView
 from buckle.output.views.view import Outcome, View, Wanted
 from buckle.reading.files import Source
 from buckle.reading.syntax.text import decode, tidy
+from buckle.wording import sentence
 
 _ASSUMED = (
     "The frame is plane and elastic. Out-of-plane, lateral-torsional and local buckling are not considered.",

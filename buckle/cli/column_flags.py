@@ -10,14 +10,16 @@ from buckle.cli.quantities import Quantities
 from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Law, Properties, Section, Taper
 from buckle.model.loads import Pair
-from buckle.reading.faults import choices
 from buckle.reading.fields import NOT_NEGATIVE, POSITIVE, Keyword, Number
 from buckle.reading.format import LAW
+from buckle.reading.parts.sections import grade_values
 from buckle.reading.plausibility.magnitudes import ADVICE, mismatched, unreal
 from buckle.reading.plausibility.proportions import disproportions
 from buckle.reading.values import units as u
-from buckle.sections.catalogue import GRADES, grade_values, looks_rolled
-from buckle.system.layout import Layout
+from buckle.sections.catalogue import looks_rolled
+from buckle.sections.grades import GRADES
+from buckle.system.choice import lay_out
+from buckle.wording import choices
 
 _FIELDS = {
     "length": Number(u.LENGTH, POSITIVE),
@@ -161,7 +163,7 @@ class ColumnFlags:
         messages = [f"the column has {oddity.finding}. {oddity.advice}" for oddity in found]
         # As one member, whatever its braces and steps.
         properties = replace(column.properties, bow=self.values.get("bow", 0.0))
-        whole = Layout(replace(column, properties=properties, braces=(), steps=()).frame())
+        whole = lay_out(replace(column, properties=properties, braces=(), steps=()).frame())
         messages += [f"the column has {odd.finding}. {ADVICE}" for odd in disproportions(whole)]
         return [*self.quantities.warnings, *(Notice(MIXED_UNITS, message) for message in messages)]
 

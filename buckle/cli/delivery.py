@@ -10,11 +10,11 @@ from typing import TextIO
 
 from buckle.cli.inputs import Inputs
 from buckle.errors import AnalysisError, BuckleError, InputError, Notice
-from buckle.output.document import printable
 from buckle.output.formats import summary as formats
-from buckle.output.formats.terminal import lay_out, spell_out
+from buckle.output.formats.terminal import as_text, spell_out
 from buckle.output.saving import File, is_among, refusal, require_writable, same_target, save
 from buckle.output.views.view import Data, Outcome, View, Wanted, placed
+from buckle.wording import printable
 
 codecs.register_error("spell_out", spell_out)
 _STANDARD_OUTPUT = 1
@@ -159,9 +159,9 @@ class Delivery:
             return ""
         braille = self.output is not None or "utf" in getattr(sys.stdout, "encoding", "").lower()
         if not self.on_terminal:
-            return lay_out(formats.as_blocks(outcomes), braille=braille)
+            return as_text(formats.as_blocks(outcomes), braille=braille)
         bold = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        return lay_out(
+        return as_text(
             formats.as_blocks(outcomes),
             min(max(shutil.get_terminal_size().columns, 40), 110),
             bold=bold,

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from buckle.output.document import printable
+from buckle.wording import printable
 
 # A run shorter than this many seconds shows nothing, and never pays for importing rich.
 _DELAY = 0.8

@@ -10,13 +10,14 @@ from buckle.cli.options import refuse_unless
 from buckle.errors import AMBIGUOUS, InputError, Notice
 from buckle.model.frame import Units
 from buckle.reading.context import Context, Entry
-from buckle.reading.faults import COMMA, FaultError, choices
+from buckle.reading.faults import COMMA, FaultError
 from buckle.reading.fields import Field, Keyword, Number
 from buckle.reading.format import SHAPE
-from buckle.reading.parts.properties import section_of
+from buckle.reading.parts.sections import section_of
 from buckle.reading.values import units
 from buckle.reading.values.feet import plain_marks
 from buckle.reading.values.ranges import read_list
+from buckle.wording import choices
 
 if TYPE_CHECKING:
     from buckle.design.aisc.code import American

@@ -8,12 +8,18 @@ import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
+from buckle.arrays import norms
 from buckle.errors import AnalysisError, InputError, Notice
-from buckle.model.frame import FREEDOMS, Frame
+from buckle.model.frame import Frame
+from buckle.system.choice import lay_out
 from buckle.system.layout import Layout
 
 #: A node and one of its freedoms.
 Place = tuple[str, str]
+# Bracing is full if the factor is within this share of that with rigid braces, which a count can just tell apart.
+_FULL = 1e-8
+# The search for a stiffness spans this many times the frame's softest each way, and ends within this share.
+_RANGE, _PRECISION = 1e25, 1e-9
 
 
 @dataclass(frozen=True)
@@ -42,11 +48,10 @@ class Bracing:
 
 
 def braced(frame: Frame, places: Sequence[Place], stiffness: float) -> Frame:
-    layout, springs = Layout(frame), dict(frame.springs)
+    layout, springs = lay_out(frame), dict(frame.springs)
     for node, freedom in places:
-        which = layout.freedom(node, freedom) % 3
-        kx, ky, kr = (k + stiffness if j == which else k for j, k in enumerate(springs.get(node, (0.0, 0.0, 0.0))))
-        springs[node] = kx, ky, kr
+        which, own = layout.freedom(node, freedom).freedom, springs.get(node, (0.0,) * len(layout.levers))
+        springs[node] = tuple(k + stiffness if j == which else k for j, k in enumerate(own))
     return replace(frame, springs=springs)
 
 
@@ -68,22 +73,24 @@ def brace(
         unbraced = case(0.0).critical_factor()
     except AnalysisError:
         unbraced = 0.0
-    goal = target or (rigid or inf) * (1 - 1e-8)
+    goal = target or (rigid or inf) * (1 - _FULL)
     stiffness: float | None = None
     if unbraced is None or unbraced >= goal:
         stiffness = 0.0
     elif goal < (rigid or inf):
-        low = high = held.structure.elastic.softest * (held.layout.scale**2 if places[0][1] == "rz" else 1)
-        while not holds(high, goal) and high < 1e25 * low:
+        low = high = held.structure.elastic.softest * (
+            held.layout.scale**2 if frame.freedoms.turns(places[0][1]) else 1
+        )
+        while not holds(high, goal) and high < _RANGE * low:
             high *= 10
         low = high / 10
-        while holds(low, goal) and low > 1e-25 * high:
+        while holds(low, goal) and low > high / _RANGE:
             low /= 10
-        while high > low * (1 + 1e-9):
+        while high > low * (1 + _PRECISION):
             middle = (low * high) ** 0.5
             low, high = (low, middle) if holds(middle, goal) else (middle, high)
         # Where the factor only tends to the rigid one, a far softer spring comes almost as near.
-        endless = target is None and holds(high / 3, goal * (1 - 1e-6))
+        endless = target is None and holds(high / 3, goal * (1 - 100 * _FULL))
         stiffness = high if holds(high, goal) and not endless else None
     diagonals = tuple(_diagonal(held.layout, place, stiffness, anchor) for place in places) if stiffness else ()
     reached = rigid if stiffness is None else case(stiffness).critical_factor()
@@ -92,15 +99,21 @@ def brace(
 
 def _diagonal(layout: Layout, place: Place, stiffness: float, anchor: str | None) -> Diagonal | None:
     """To the anchor; or else to the support that needs the least EA."""
-    node, which = place[0], FREEDOMS.index(place[1])
+    node, which = place[0], layout.freedoms.names.index(place[1])
     if anchor is not None and anchor not in layout.node_index:
         raise InputError(Notice("unknown-name", f"the frame has no node '{anchor}' to anchor a diagonal."))
-    ends = np.flatnonzero(layout.held[:, :2].all(axis=1)) if anchor is None else np.array([layout.node_index[anchor]])
-    span = layout.xy[ends] - layout.xy[layout.node_index[node]]
-    usable = np.abs(span[:, min(which, 1)]) > 1e-6 * layout.scale
-    if which == 2 or not usable.any():
+    if layout.freedoms.turns(place[1]):
         return None
-    EA = stiffness * np.hypot(*span[usable].T) ** 3 / span[usable, which] ** 2
+    ends = (
+        np.flatnonzero(layout.held[:, layout.translations].all(axis=1))
+        if anchor is None
+        else np.array([layout.node_index[anchor]])
+    )
+    span = layout.coordinates[ends] - layout.coordinates[layout.node_index[node]]
+    usable = np.abs(span[:, which]) > 1e-6 * layout.scale
+    if not usable.any():
+        return None
+    EA = stiffness * norms(span[usable]) ** 3 / span[usable, which] ** 2
     moduli = {member.properties.section.E for member in layout.frame.members.values()}
     E = moduli.pop() if len(moduli) == 1 else None
     return Diagonal(node, layout.node_names[ends[usable][EA.argmin()]], float(EA.min()), E and float(EA.min()) / E)

@@ -4,6 +4,7 @@ import numpy as np
 
 from buckle.arrays import FloatArray, totals
 from buckle.system.layout import Layout
+from buckle.system.plane.layout import RZ
 
 
 def beam_stiffness(*, sway: bool) -> int:
@@ -38,8 +39,8 @@ def frame_chart(layout: Layout, *, sway: bool) -> dict[str, float]:
     with np.errstate(divide="ignore", invalid="ignore"):
         beams = 1 / (1 / (np.where(joined[:, ::-1], unit, 3) * stiffness) + 1 / layout.joints)
         parts = (np.where(upright[:, None] & joined, stiffness, 0), np.where(upright[:, None], 0, beams))
-        columns, restraint = (totals(layout.nodes.ravel(), part.ravel(), len(layout.xy)) for part in parts)
-        at_nodes = np.where(layout.held[:, 2], 0, unit * columns / (restraint + layout.springs[:, 2]))
+        columns, restraint = (totals(layout.nodes.ravel(), part.ravel(), len(layout.node_names)) for part in parts)
+        at_nodes = np.where(layout.held[:, RZ], 0, unit * columns / (restraint + layout.springs[:, RZ]))
         G = np.where(joined, at_nodes[layout.nodes] + unit * stiffness / layout.joints, np.inf)
     chosen = np.flatnonzero(upright & np.isfinite(layout.EI) & ~np.isnan(G).any(axis=1))
     found = zip(chosen, chart_K(G[chosen, 0], G[chosen, 1], sway=sway).tolist(), strict=True)

@@ -10,18 +10,26 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.second_order import SecondOrder, second_order
 from buckle.arrays import FloatArray, largest
-from buckle.design.aisc import code as aisc
-from buckle.design.ec3 import code as ec3
+from buckle.design.aisc.code import American
+from buckle.design.aisc.stability import OUT_OF_PLUMB, REDUCTION, tau_b
+from buckle.design.demands import demands
+from buckle.design.ec3.code import Eurocode
+from buckle.design.ec3.imperfections import sway_imperfection
 from buckle.design.lengths import critical_forces, modes_that_matter
 from buckle.design.member import Demand, MissingError, Rating, Step
-from buckle.errors import AnalysisError, InputError, Notice, named
+from buckle.errors import AnalysisError, InputError, Notice
 from buckle.model.frame import Frame
+from buckle.wording import named
 
-Code = ec3.Eurocode | aisc.American
+Code = Eurocode | American
 NOT_CHECKED = Notice(
     "not-checked",
     "not checked: out-of-plane and lateral-torsional buckling, local buckling, shear, joints and deflections.",
 )
+# tau_b depends on the forces that it gives: the rounds of that iteration, and the change at which it has settled.
+_TAU_ROUNDS, _TAU_SETTLED = 20, 1e-6
+# A member at its squash load keeps this much of its EI, so that the analysis can go on and the check can fail it.
+_LEAST_TAU = 0.01
 
 
 @dataclass(frozen=True)
@@ -47,7 +55,7 @@ class Check:
 
 def check(statics: Statics, combination: str | None, code: Code) -> Check:
     layout, frame = statics.layout, statics.layout.frame
-    loaded = LoadedFrame(statics, combination, sway=aisc.OUT_OF_PLUMB)
+    loaded = LoadedFrame(statics, combination, sway=OUT_OF_PLUMB)
     modes = modes_that_matter(loaded)
     if modes and modes[0].factor <= 1:
         message = (
@@ -60,10 +68,8 @@ def check(statics: Statics, combination: str | None, code: Code) -> Check:
         layout.bar, [(s.E or np.inf) * (s.I or np.inf) for s in sections], np.minimum(layout.EI, layout.EI_end)
     )
     critical, source, alone = critical_forces(loaded, EI, modes)
-    sway = max(
-        abs(frame.imperfections.sway), aisc.OUT_OF_PLUMB if isinstance(code, aisc.American) else _ec3_sway(loaded, code)
-    )
-    alpha = code.alpha if isinstance(code, aisc.American) else 1.0
+    sway = max(abs(frame.imperfections.sway), OUT_OF_PLUMB if isinstance(code, American) else _ec3_sway(loaded, code))
+    alpha = code.alpha if isinstance(code, American) else 1.0
 
     members: dict[str, MemberCheck] = {}
     missing: defaultdict[str, dict[str, None]] = defaultdict(dict)
@@ -73,7 +79,7 @@ def check(statics: Statics, combination: str | None, code: Code) -> Check:
         result = _analysed(statics, combination, code, tilt)
         stable &= result.second is not result.first
         notices |= dict.fromkeys(notice for notice in result.warnings if notice.code != "above-critical")
-        for i, (name, forces) in enumerate(zip(frame.members, _demands(result, alpha), strict=True)):
+        for i, (name, forces) in enumerate(zip(frame.members, demands(result, alpha), strict=True)):
             if np.isinf(layout.EI[i]) and not layout.bar[i]:
                 continue
             demand = replace(forces, alone=bool(alone[i]), critical=float(critical[i]) if forces.compression else None)
@@ -86,7 +92,9 @@ def check(statics: Statics, combination: str | None, code: Code) -> Check:
                 continue
             if name not in members or rating.utilisation > members[name].rating.utilisation * (1 + 1e-12):
                 length = demand.critical and float(np.pi * np.sqrt(EI[i] / demand.critical))
-                members[name] = MemberCheck(demand, rating, length, tuple(_lead(demand, tilt, length, source[i])))
+                members[name] = MemberCheck(
+                    demand, rating, length, tuple(_opening_steps(demand, tilt, length, source[i]))
+                )
     if missing:
         raise InputError(
             *(
@@ -94,17 +102,17 @@ def check(statics: Statics, combination: str | None, code: Code) -> Check:
                 for lack, names in missing.items()
             )
         )
-    warnings = (NOT_CHECKED, *dict.fromkeys([*loaded.warnings, *notices]), *_doubts(loaded, members))
+    warnings = (NOT_CHECKED, *dict.fromkeys([*loaded.warnings, *notices]), *_assumptions(loaded, members))
     return Check(loaded, code, modes[0].factor if modes else None, sway, stable, members, warnings)
 
 
-def _ec3_sway(loaded: LoadedFrame, code: ec3.Eurocode) -> float:
+def _ec3_sway(loaded: LoadedFrame, code: Eurocode) -> float:
     """The columns are counted at the supports: those with at least half of the mean force."""
     layout = loaded.layout
-    standing = layout.steep & layout.held[layout.nodes, 1].any(axis=1)
+    standing = layout.steep & layout.held[layout.nodes, layout.freedoms.up].any(axis=1)
     forces = np.maximum(-loaded.axial(1).least()[standing], 0)
     columns = max(int((forces >= forces.mean() / 2).sum()), 1) if forces.any() else 1
-    return ec3.sway_imperfection(code.millimetre and float(np.ptp(layout.xy[:, 1])) / code.millimetre / 1000, columns)
+    return sway_imperfection(code.millimetre and float(layout.heights.max()) / code.millimetre / 1000, columns)
 
 
 def _analysed(statics: Statics, combination: str | None, code: Code, tilt: float) -> SecondOrder:
@@ -117,23 +125,23 @@ def _analysed(statics: Statics, combination: str | None, code: Code, tilt: float
                 raise
         return second_order(loaded, first_order=True, adjust=lambda shape: replace(shape, sway=tilt, columns_only=True))
 
-    if isinstance(code, ec3.Eurocode):
+    if isinstance(code, Eurocode):
         return run(statics)
     frame = statics.layout.frame
     squash = statics.layout.squash
     tau = np.ones(len(squash))
-    for _ in range(20):
+    for _ in range(_TAU_ROUNDS):
         result = run(Statics(_reduced(frame, code.alpha, tau)))
         ratios = np.maximum(-result.second.state.axial.least(), 0) / squash
-        tau, before = np.array([max(aisc.tau_b(ratio), 0.01) for ratio in ratios]), tau
-        if largest(tau - before) < 1e-6:
+        tau, before = np.array([max(tau_b(ratio), _LEAST_TAU) for ratio in ratios]), tau
+        if largest(tau - before) < _TAU_SETTLED:
             break
     return result
 
 
 def _reduced(frame: Frame, alpha: float, tau: FloatArray) -> Frame:
     """C2.3: every stiffness times 0.8, and EI times tau_b too. All loads are variable, and times `alpha`."""
-    share, members = aisc.REDUCTION, {}
+    share, members = REDUCTION, {}
     for (name, member), own in zip(frame.members.items(), tau.tolist(), strict=True):
         p = member.properties
         taper = p.taper and replace(p.taper, EI=p.taper.EI * share * own)
@@ -148,45 +156,12 @@ def _reduced(frame: Frame, alpha: float, tau: FloatArray) -> Frame:
             ends=ends,
         )
         members[name] = replace(member, properties=softer)
-    springs = {name: (share * kx, share * ky, share * kr) for name, (kx, ky, kr) in frame.springs.items()}
+    springs = {name: tuple(share * k for k in own) for name, own in frame.springs.items()}
     loads = tuple(replace(load, constant=False) for load in frame.loads)
     return replace(frame, members=members, springs=springs, loads=loads, load_factor=alpha)
 
 
-def _demands(result: SecondOrder, alpha: float) -> Iterator[Demand]:
-    first, second, axial = result.first, result.second, result.second.state.axial
-    member, x, piece, xi = first.diagram()
-    layout = first.layout
-    share = (x - layout.zones[member, 0]) / layout.flexible_length[member]
-    lines = [
-        ends[member, 0] + share * (ends[member, 1] - ends[member, 0])
-        for ends in (first.end_moments, second.end_moments)
-    ]
-    bulge = first.along(piece, xi)[2][:, 0] - lines[0]
-    moment, bounds = (bulge + lines[1]) / alpha, np.searchsorted(member, np.arange(len(layout.length) + 1))
-    compression, tension = (np.maximum(-force.least(), 0) / alpha for force in (axial, axial.plus(-2, axial)))
-    peaks = np.abs(second.peak_moments[0]) / alpha
-    # A moment this far under N L is what rounding leaves of none.
-    peaks[peaks < 1e-10 * np.maximum(compression, tension) * layout.length] = 0
-    for i, (a, b) in enumerate(zip(bounds[:-1].tolist(), bounds[1:].tolist(), strict=True)):
-        own = moment[a:b] * bool(peaks[i])
-        middle, top = float(np.interp(0.5, share[a:b], own)), int(np.argmax(np.abs(own)))
-        bent = largest(bulge[a:b]) > 1e-6 * largest(own) * alpha
-        span = own[top if 0 < top < b - a - 1 else np.argmax(np.abs(bulge[a:b]))] if bent else middle
-        ends = float(own[0]), float(own[-1])
-        yield Demand(
-            float(compression[i]),
-            float(tension[i]),
-            float(peaks[i]),
-            ends,
-            (middle, float(span)),
-            largest(own),
-            True,
-            None,
-        )
-
-
-def _lead(demand: Demand, tilt: float, length: float | None, mode: int) -> Iterator[Step]:
+def _opening_steps(demand: Demand, tilt: float, length: float | None, mode: int) -> Iterator[Step]:
     yield Step("tilt", f"{'+-'[tilt < 0]}1/{1 / abs(tilt):.0f}", "", "the worse direction")
     for symbol, value, unit in (
         ("compression", demand.compression, "{F}"),
@@ -200,14 +175,14 @@ def _lead(demand: Demand, tilt: float, length: float | None, mode: int) -> Itera
         yield Step("N_cr", demand.critical, "{F}", "π² EI / L_cr²")
 
 
-def _doubts(loaded: LoadedFrame, members: dict[str, MemberCheck]) -> Iterator[Notice]:
+def _assumptions(loaded: LoadedFrame, members: dict[str, MemberCheck]) -> Iterator[Notice]:
     texts: defaultdict[str, list[str]] = defaultdict(list)
     mesh = loaded.statics.mesh
     loading = loaded.statics.loads.on(mesh, loaded.scale(1))
-    across = mesh.per_member(np.abs(loading.across).sum(axis=1) + np.abs(loading.points).sum(axis=(1, 2))) > 0
+    across = mesh.per_member(1.0 * loading.bends) > 0
     for (name, member), bent in zip(loaded.layout.frame.members.items(), across, strict=True):
         shape = member.properties.section.shape
-        own = list(members[name].rating.doubts) if name in members else ["{} is rigid, and is not checked."]
+        own = list(members[name].rating.assumptions) if name in members else ["{} is rigid, and is not checked."]
         own += ["{} tapers, but is checked with one section and its least EI."] * bool(member.properties.taper)
         own += ["the chords and lacing of {} are not checked."] * bool(shape and shape.kind in ("laced", "battened"))
         own += ["a load acts across {}, but a bar's bending is not checked. Use 'ends: pinned' in its place."] * bool(

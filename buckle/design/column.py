@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
-from buckle.design.aisc import code as aisc
-from buckle.design.ec3 import code as ec3
+from buckle.design.aisc.code import American
+from buckle.design.aisc.compression import critical_share
+from buckle.design.ec3.buckling import ayrton_perry, reduction
+from buckle.design.ec3.code import Eurocode
 from buckle.design.member import need
 from buckle.model.frame import Section
 
@@ -20,20 +22,20 @@ class Resistance:
     perry_load: float | None
 
     def chi_at(self, slenderness: float) -> float:
-        return ec3.reduction(slenderness, self.curve)[1] if self.curve else aisc.critical_share(slenderness)
+        return reduction(slenderness, self.curve)[1] if self.curve else critical_share(slenderness)
 
 
-def resistance(section: Section, critical: float, code: ec3.Eurocode | aisc.American, bow: float) -> Resistance:
+def resistance(section: Section, critical: float, code: Eurocode | American, bow: float) -> Resistance:
     fy, gross = need(section, "fy"), need(section, "A")
-    if isinstance(code, ec3.Eurocode):
+    if isinstance(code, Eurocode):
         area, curve = code.area(section, code.classify(section, critical, 0)[0]), code.curve(section)
         slenderness = (area * fy / critical) ** 0.5
-        load = ec3.reduction(slenderness, curve)[1] * area * fy
+        load = reduction(slenderness, curve)[1] * area * fy
     else:
         curve, slenderness = None, (gross * fy / critical) ** 0.5
-        load = aisc.critical_share(slenderness) * gross * fy
+        load = critical_share(slenderness) * gross * fy
     perry = None
     if bow:
         eta = abs(bow) * gross / need(section, "Wel", ", for the bow")
-        perry = ec3.ayrton_perry((gross * fy / critical) ** 0.5, eta)[1] * gross * fy
+        perry = ayrton_perry((gross * fy / critical) ** 0.5, eta)[1] * gross * fy
     return Resistance("ec3" if curve else "aisc", curve, slenderness, load / (gross * fy), load, perry)

@@ -7,12 +7,13 @@ import numpy as np
 
 from buckle.analysis.buckling.critical import Request
 from buckle.analysis.buckling.lengths import member_results
-from buckle.analysis.buckling.results import Buckling, Certificate
+from buckle.analysis.buckling.results import Buckling
 from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import FloatArray
 from buckle.design import moduli
 from buckle.errors import AnalysisError, InputError, Notice
+from buckle.solver.roots import Certificate
 from buckle.system.axial import AxialForce
 from buckle.system.structure import Structure
 
@@ -138,4 +139,4 @@ class _Softening:
         return Spectrum(structure, AxialForce.zero(mesh), replace(loaded.axial(factor), mesh=mesh))
 
     def count(self, factor: float) -> int:
-        return self.spectrum(factor).pencil(1.0).count(1.0)[1]
+        return self.spectrum(factor).pencil(1.0).count(1.0).roots

@@ -24,8 +24,8 @@ class Demand:
     #: The largest size in that diagram.
     unamplified: float
     #: Whether the buckling length is this member's alone, so that its diagram is the whole one.
-    alone: bool
-    critical: float | None
+    alone: bool = True
+    critical: float | None = None
 
 
 class Step(NamedTuple):
@@ -45,7 +45,7 @@ class Rating:
     chi: float | None
     resistance: float
     steps: tuple[Step, ...]
-    doubts: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
 
 
 def need(section: Section, key: str, why: str = "") -> float:

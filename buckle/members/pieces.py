@@ -1,11 +1,7 @@
 """Straight pieces of members, and the axial force along them.
 
-A piece runs from xi = -1 to 1. Its bending is described by four *strains*, from the deflections v and
-the rotations theta of its ends, with psi = (v2 - v1) / length:
-
-    theta1 - theta2,   theta1 + theta2 - 2 psi,   psi,   (v1 + v2) / 2.
-
-The axial force along a piece is quadratic, and is kept as three Legendre coefficients, the mean first.
+A piece runs from xi = -1 to 1. The axial force along it is quadratic, and is kept as three Legendre coefficients, the
+mean first.
 """
 
 from collections.abc import Callable
@@ -14,8 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
-
-SYMMETRIC, ANTISYMMETRIC, CHORD, SHIFT = range(4)
 
 #: A quantity along pieces: given their indices and a row of xi for each, its values there.
 Curve = Callable[[IntArray, FloatArray], FloatArray]

@@ -5,9 +5,26 @@ from dataclasses import dataclass, field
 from math import inf
 
 from buckle.errors import Notice
-from buckle.model.loads import Load, Pair, Triple
+from buckle.model.loads import Load, Pair
 
-FREEDOMS = ("ux", "uy", "rz")
+
+@dataclass(frozen=True)
+class Freedoms:
+    """What a node can do: the translations along the axes, and then the rotations."""
+
+    names: tuple[str, ...]
+    #: The force or moment on each.
+    forces: tuple[str, ...]
+    #: The axes, which are as many as the translations.
+    axes: str
+    #: The number of the axis that points up.
+    up: int
+
+    def turns(self, name: str) -> bool:
+        return self.names.index(name) >= len(self.axes)
+
+
+PLANE = Freedoms(("ux", "uy", "rz"), ("fx", "fy", "mz"), "xy", up=1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,7 +141,7 @@ class Frame:
     nodes: Mapping[str, Pair]
     members: Mapping[str, Member]
     supports: Mapping[str, Support] = field(default_factory=dict)
-    springs: Mapping[str, Triple] = field(default_factory=dict)
+    springs: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     loads: tuple[Load, ...] = ()
     combinations: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     imperfections: Imperfections = field(default_factory=Imperfections)
@@ -133,6 +150,7 @@ class Frame:
     title: str | None = None
     units: Units | None = None
     warnings: tuple[Notice, ...] = ()
+    freedoms: Freedoms = PLANE
 
     def __repr__(self) -> str:
         return f"<Frame of {len(self.nodes)} nodes and {len(self.members)} members>"

@@ -1,18 +1,16 @@
 """Output for people, apart from how it is laid out; and how numbers and names are written in it."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from buckle.output.pictures.panel import Panel
+from buckle.wording import number
 
 if TYPE_CHECKING:
     from buckle.arrays import FloatArray
     from buckle.model.frame import Units
 
-# Control characters, and those that reverse or break the text around them.
-_UNSAFE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 #: Rows shown of a long table, unless all are asked for.
 TOP_ROWS = 15
 
@@ -38,40 +36,6 @@ class Table:
 
 
 Block = Heading | Paragraph | Table | Panel
-
-
-def printable(text: str) -> str:
-    """Text that cannot steer a terminal or break a document."""
-    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
-
-
-def number(value: float | None, digits: int = 5) -> str:
-    """To this many significant digits; a dash for no value."""
-    if value is None:
-        return "-"
-    text = f"{value + 0.0:.{digits}g}"
-    return f"{value:.0f}" if "e+" in text and abs(value) < 10.0 ** (digits + 2) else text
-
-
-def fixed(value: float | None, places: int = 4) -> str:
-    if value is None or abs(value) >= 1e5:
-        return number(value)
-    return f"{round(value, places) + 0.0:.{places}f}"
-
-
-def apart(value: float, other: float, digits: int = 6) -> str:
-    """A value with enough digits to be seen to differ from another."""
-    while digits < 15 and value != other and number(value, digits) == number(other, digits):
-        digits += 1
-    return number(value, digits)
-
-
-def sentence(message: str) -> str:
-    return message[0].upper() + message[1:]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def top_rows(sizes: "FloatArray", whole: bool) -> Sequence[int]:

@@ -8,9 +8,10 @@ from typing import Any
 
 from buckle import limits
 from buckle.reading.context import RAW, Context, Entry, ReportedError
-from buckle.reading.faults import COMMA, FaultError, choices, quoted, suggestion
+from buckle.reading.faults import COMMA, FaultError
 from buckle.reading.syntax.tree import Container, Spot
 from buckle.reading.values.units import ANGLE, PLAIN, Dimension
+from buckle.wording import choices, quoted, suggestion
 
 Schema = dict[str, Any]
 ANY_SIGN, NOT_NEGATIVE, POSITIVE = range(3)

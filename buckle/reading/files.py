@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from buckle import limits
-from buckle.errors import AMBIGUOUS, InputError, Notice, listing
-from buckle.model.frame import FREEDOMS, Frame, Imperfections, Support, Units
+from buckle.errors import AMBIGUOUS, InputError, Notice
+from buckle.model.frame import PLANE, Frame, Imperfections, Support, Units
 from buckle.reading.context import RAW, Context, EnoughError, Entry, spot
-from buckle.reading.faults import FaultError, quoted, suggestion
+from buckle.reading.faults import FaultError
 from buckle.reading.format import FRAME, UNITS, VERSION
 from buckle.reading.parts.loads import LoadReader, check_cases
 from buckle.reading.parts.members import Members
@@ -20,7 +20,8 @@ from buckle.reading.syntax.text import decode, read_bytes, tidy
 from buckle.reading.syntax.tree import Spot, Tree, in_order, trees
 from buckle.reading.values.arithmetic import unit_of
 from buckle.reading.values.quantities import FUNCTIONS, Quantity
-from buckle.system.layout import Layout
+from buckle.system.choice import lay_out
+from buckle.wording import listing, quoted, suggestion
 
 Parameters = Mapping[str, float | str]
 #: A sweep gives values that are worked out already.
@@ -125,7 +126,7 @@ class Source:
             raise InputError(*sorted(faults, key=lambda notice: (notice.line, notice.column)))
         if not look_over:
             return frame
-        for code, message, key, name in slips(Layout(frame)):
+        for code, message, key, name in slips(lay_out(frame)):
             context.warn(code, message, self._place(key, name))
         return replace(frame, warnings=(*self._warnings, *self._tree.placed(context.warnings)))
 
@@ -249,5 +250,5 @@ def _support(entry: Any) -> Support | None:
     held, angle = (entry["fix"], entry.get("angle")) if type(entry) is dict else (entry, 0.0)
     if held is None:
         return None
-    ux, uy, rz = (freedom in held for freedom in FREEDOMS)
+    ux, uy, rz = (freedom in held for freedom in PLANE.names)
     return Support((ux, uy, rz), angle or 0.0)

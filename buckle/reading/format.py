@@ -4,9 +4,9 @@ from math import inf
 from typing import Any
 
 from buckle import limits
-from buckle.model.frame import FREEDOMS, Law
+from buckle.model.frame import PLANE, Law
 from buckle.reading.context import Context
-from buckle.reading.faults import FaultError, choices, quoted
+from buckle.reading.faults import FaultError
 from buckle.reading.fields import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -25,7 +25,8 @@ from buckle.reading.fields import (
 )
 from buckle.reading.parts.laws import read_law
 from buckle.reading.values import units as u
-from buckle.sections.catalogue import GRADES
+from buckle.sections.grades import GRADES
+from buckle.wording import choices, quoted
 
 VERSION = 1
 Keys = dict[str, tuple[Field, str]]
@@ -206,8 +207,8 @@ _MEMBER = Record(
 
 _HELD = Either(
     _is_list,
-    Keyword(meanings={"fixed": FREEDOMS, "pinned": ("ux", "uy"), "roller": ("uy",)}),
-    Items(Keyword(*FREEDOMS)),
+    Keyword(meanings={"fixed": PLANE.names, "pinned": ("ux", "uy"), "roller": ("uy",)}),
+    Items(Keyword(*PLANE.names)),
 )
 _SUPPORT = Either(
     _is_mapping,

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 from math import ceil, floor, log10, sqrt
+from typing import NamedTuple
 
 import numpy as np
 
-from buckle.analysis.buckling.results import Certificate
 from buckle.arrays import FloatArray
 from buckle.errors import AnalysisError, Notice
 from buckle.solver.elastic import ill_conditioned
+from buckle.solver.pencil import Count, Pencil
 from buckle.solver.subspace import Estimate, Subspace
-from buckle.system.pencil import Pencil
 
 # Counts are taken this far from a root. Nearer than 1e-8, a part of the frame with the same root can
 # turn the sign of a pivot, so only a crowd of roots is split more finely.
@@ -23,6 +23,14 @@ _PARTED = 1e-7
 _SETTLED, _CONVERGED = 2e-5, 1e-9
 # Roots that agree this well are one repeated root.
 _REPEATED = 1e-10
+# Steps of iteration between two counts, where a factorisation is costly and where it is cheap; and in a cluster.
+_PATIENCE_COSTLY, _PATIENCE_CHEAP, _PATIENCE_CLUSTER = 30, 6, 20
+# Rounds of iteration and counting for one root. Bisection alone would need fewer.
+_ROUNDS = 200
+# A count beside a root lies between half a margin and this many from it. Two such counts span at most `_NARROW`.
+_BESIDE, _NARROW = 4, 9
+# The margin is this many times what rounding may move a count by. Past the `_WIDEST` the counts prove too little.
+_CLEARANCE, _WIDEST = 100, 0.02
 
 
 class TooFewRootsError(Exception):
@@ -35,6 +43,31 @@ class Root:
     motion: FloatArray
     #: An estimate of the factor's relative error.
     error: float
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """The number of critical factors under a value just below the first mode, and one just above the last."""
+
+    below: float
+    count_below: int
+    above: float
+    count_above: int
+
+
+class _Bracket(NamedTuple):
+    """The counts nearest to a root on each side."""
+
+    low: float
+    high: float
+    #: The number of roots under `high`. None while `high` is only the top of the range, with no count yet.
+    roots: int | None
+
+    @property
+    def middle(self) -> float:
+        """Geometric where the bracket is wide."""
+        low, high = self.low, self.high
+        return sqrt(low * high) if high > 4 * low > 0 else (low + high) / (2 if low else 4)
 
 
 def no_convergence() -> AnalysisError:
@@ -61,85 +94,105 @@ def lowest_roots(pencil: Pencil, wanted: int) -> tuple[list[Root], Certificate]:
 class _Search:
     def __init__(self, pencil: Pencil, wanted: int) -> None:
         self.pencil, self.wanted, self.subspace = pencil, wanted, Subspace(pencil)
-        self.patience = 30 if pencil.elastic.unloaded.costly else 6
+        self.patience = _PATIENCE_COSTLY if pencil.elastic.unloaded.costly else _PATIENCE_CHEAP
         self.margin = self.first_margin = _MARGIN
         # Every root under this factor has been found.
         self._cleared = 0.0
 
-    def count_beside(self, root: float, side: int, margin: float) -> tuple[float, int]:
+    def count_beside(self, root: float, side: int, margin: float) -> Count:
         """The count at a short decimal just below (-1) or above (+1) a root."""
         for factor, count in self.pencil.counts:
-            if margin / 2 < side * (factor / root - 1) < 4 * margin and float(f"{factor:.11g}") == factor:
-                return factor, count
+            if margin / 2 < side * (factor / root - 1) < _BESIDE * margin and float(f"{factor:.11g}") == factor:
+                return Count(factor, count)
         power = floor(log10(root * margin))
         digits = (ceil if side > 0 else floor)(root * (1 + side * margin) / 10.0**power)
         return self.pencil.count(float(f"{digits}e{power}"), side * margin / 10)
 
-    def _bracket(self, index: int) -> tuple[float, float, int | None]:
-        """The counts nearest to a root on each side, and the upper count itself, once there is one."""
+    def _bracket(self, index: int) -> _Bracket:
+        """Round the root that has `index` roots under it."""
         counts = self.pencil.counts
-        if any(factor >= self.pencil.top and count < self.wanted for factor, count in counts):
+        if any(factor >= self.pencil.top and roots < self.wanted for factor, roots in counts):
             raise TooFewRootsError
-        above = [(f, count) for f, count in counts if count > index and f > self._cleared]
-        high, count_high = above[0] if above else (self.pencil.top, None)
-        return (max([self._cleared] + [f for f, count in counts if count <= index and f < high]), high, count_high)
+        upper = next((count for count in counts if count.roots > index and count.factor > self._cleared), None)
+        high = upper.factor if upper else self.pencil.top
+        low = max([self._cleared] + [factor for factor, roots in counts if roots <= index and factor < high])
+        return _Bracket(low, high, upper.roots if upper else None)
 
     def next_group(self, index: int) -> list[Root]:
-        """The next root after `index` found; with its neighbours, if no count parts them."""
-        pencil, subspace = self.pencil, self.subspace
-        if not pencil.elastic.unloaded.costly:
+        """The next root after `index` found; with its neighbours, if no count parts them.
+
+        Each round iterates towards the root inside its bracket, and then does one of three things. It accepts the root,
+        if the bracket holds no other. It resolves the bracket as a cluster, if that is as narrow as counts can make
+        it. Or it takes one more count.
+        """
+        if not self.pencil.elastic.unloaded.costly:
             self._thin_crowd(index)
-        if subspace.size <= index:
-            subspace.seed(index + 1 - subspace.size, 1)
-            subspace.fill(index + 1)
-        if subspace.size <= index:
-            raise TooFewRootsError
+        self._require_motions(index + 1)
+        # `closeness` shrinks the margin, where a crowd of roots must be split more finely.
         guess, closeness, stalls = self._cleared, 1.0, 0
-        for _ in range(200):
-            low, high, count = self._bracket(index)
-            tolerance = _CONVERGED if count is not None and pencil.shift else _SETTLED
-            estimate, size = self._iterate(index, guess, low, high, tolerance, self.patience, index + 1)
-            guess = root = estimate.root
-            inside = low * (1 - self.margin) < root < high * (1 + self.margin * closeness) and root > 0
-            converged = inside and size <= tolerance
+        for _ in range(_ROUNDS):
+            low, high, count = bracket = self._bracket(index)
+            # Full accuracy is cheap only once a count has left a factorisation near the root.
+            tolerance = _CONVERGED if count is not None and self.pencil.shift else _SETTLED
+            estimate, correction = self._iterate(index, guess, low, high, tolerance, self.patience, index + 1)
+            guess = estimate.root
+            inside = max(low * (1 - self.margin), 0) < guess < high * (1 + self.margin * closeness)
+            converged = inside and correction <= tolerance
             if converged:
                 self._set_margin(index, estimate)
             margin = max(self.margin * closeness, _FINEST)
+
             if converged and count == index + 1 and tolerance == _CONVERGED:
                 self._cleared = high
                 return [self._root(estimate)]
-            if count is not None and high - low < 9 * margin * high:
-                floor_margin = max(_FINEST, 10 * pencil.elastic.rounding)
-                if count <= self.wanted + _CROWD or margin <= floor_margin:
+            if count is not None and high - low < _NARROW * margin * high:
+                crowded = count > self.wanted + _CROWD
+                if not crowded or margin <= max(_FINEST, 10 * self.pencil.elastic.rounding):
                     self._cleared = high
-                    return self._cluster(index, count if count <= self.wanted + _CROWD else self.wanted, low, high)
+                    return self._cluster(index, self.wanted if crowded else count, low, high)
                 closeness /= 10
                 continue
-            known = len(pencil.counts)
-            if inside and (converged or stalls % 2 == 0):
-                side = +1 if count is None or (high > root * (1 + 4 * margin) and converged) else -1
-                self.count_beside(root, side, margin)
+            # An estimate that has not converged is trusted only every other time. In between, the bracket is halved.
+            trusted = converged or (inside and stalls % 2 == 0)
+            self._tighten(bracket, guess if trusted else None, converged, margin)
             stalls += not converged
-            if len(pencil.counts) == known:
-                pencil.count(high if count is None else _middle(low, high), margin / 10)
-                subspace.seed(2, 2)
         raise no_convergence()
+
+    def _require_motions(self, number: int) -> None:
+        """The k-th root needs a subspace of k motions. A frame with fewer has no such root."""
+        subspace = self.subspace
+        if subspace.size < number:
+            subspace.seed(number - subspace.size, 1)
+            subspace.fill(number)
+        if subspace.size < number:
+            raise TooFewRootsError
+
+    def _tighten(self, bracket: _Bracket, root: float | None, converged: bool, margin: float) -> None:
+        """Take a count beside an estimate of the root. If that is none, or adds nothing, bisect."""
+        pencil, known = self.pencil, len(self.pencil.counts)
+        if root is not None:
+            # Estimates are upper bounds, so one that has not converged gets its count below.
+            above = bracket.roots is None or (converged and bracket.high > root * (1 + _BESIDE * margin))
+            self.count_beside(root, +1 if above else -1, margin)
+        if len(pencil.counts) == known:
+            pencil.count(bracket.high if bracket.roots is None else bracket.middle, margin / 10)
+            self.subspace.seed(2, 2)
 
     def _thin_crowd(self, index: int) -> None:
         """Bisect a bracket that holds a crowd of roots. Iteration converges slowly there, until a count is near."""
-        low, high, count = self._bracket(index)
+        low, high, count = bracket = self._bracket(index)
         if count is None or count <= self.wanted + _CROWD:
             return
         nearest = max(_PARTED, 1000 * self.pencil.elastic.rounding)
         while count is not None and count > index + 2 and high - low > nearest * high:
-            self.pencil.count(_middle(low, high), (1 - low / high) / 100)
-            low, high, count = self._bracket(index)
+            self.pencil.count(bracket.middle, (1 - low / high) / 100)
+            low, high, count = bracket = self._bracket(index)
 
     def _set_margin(self, index: int, estimate: Estimate) -> None:
         """Keep the counts clear of the factors between which rounding leaves their outcome open."""
         leverage = max(1.0, 1 / (estimate.root * estimate.slope))
-        self.margin = max(_MARGIN, 100 * self.pencil.elastic.rounding * leverage)
-        if self.margin > 0.02:
+        self.margin = max(_MARGIN, _CLEARANCE * self.pencil.elastic.rounding * leverage)
+        if self.margin > _WIDEST:
             raise ill_conditioned()
         if index == 0:
             self.first_margin = self.margin
@@ -206,7 +259,7 @@ class _Search:
                 break
             found, guess = [], (low + high) / 2
             for index in range(stop - 1, first - 1, -1):
-                estimate, size = self._iterate(index, guess, low, high, _CONVERGED, 20, stop)
+                estimate, size = self._iterate(index, guess, low, high, _CONVERGED, _PATIENCE_CLUSTER, stop)
                 if size > _CONVERGED or not low <= estimate.root <= high:
                     break
                 found.append(estimate)
@@ -234,10 +287,6 @@ class _Search:
                 roots[start:stop] = [Root(factor, motion, roots[start].error) for motion in local]
             start = stop
         return roots
-
-
-def _middle(low: float, high: float) -> float:
-    return sqrt(low * high) if high > 4 * low > 0 else (low + high) / (2 if low else 4)
 
 
 def _localised(motions: FloatArray, lever: FloatArray) -> list[FloatArray]:

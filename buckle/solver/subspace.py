@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.arrays import FloatArray
-from buckle.system.pencil import Pencil
+from buckle.solver.pencil import Pencil
 
 # With no more independent motions than this, the subspace holds them all from the start.
 _ALL = 24
@@ -112,7 +112,7 @@ class Subspace:
     def seed(self, number: int, steps: int) -> None:
         """Add random motions, drawn by inverse iteration towards the modes nearest to the latest count."""
         pencil = self.pencil
-        rate = pencil.mechanics.change(pencil.shift)[1]
+        rate = pencil.change(pencil.shift)[1]
         for _ in range(0 if self.complete else number):
             strains = self._random.standard_normal(pencil.strains.shape[0])
             for _ in range(steps):
@@ -122,7 +122,7 @@ class Subspace:
             self.add(*self.new_part(motion))
 
     def estimate(self, index: int, factor: float) -> Estimate:
-        change, rate = self.pencil.mechanics.change(factor)
+        change, rate = self.pencil.change(factor)
         motions, forces, strains = (part[: self.size] for part in self._store)
         mixtures = np.linalg.eigh(change.times(strains) @ strains.T)[1].T
         mixture = mixtures[index]

@@ -26,6 +26,10 @@ class AxialForce:
     def plus(self, factor: float, other: "AxialForce") -> "AxialForce":
         return AxialForce(self.mesh, self.force + factor * other.force, self.noise + abs(factor) * other.noise)
 
+    def negated(self) -> "AxialForce":
+        """With compression and tension exchanged. Its noise is that of this force less twice itself."""
+        return self.plus(-2, self)
+
     def on(self, mesh: Mesh) -> FloatArray:
         """The coefficients on another mesh, which is cut wherever this force has a step or a kink."""
         if mesh is self.mesh:

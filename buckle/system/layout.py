@@ -1,65 +1,110 @@
-"""A frame's nodes, members and supports as arrays."""
+"""A frame's nodes, members and supports as arrays, for any number of freedoms a node."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from copy import copy
 from functools import cached_property
 from itertools import chain
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
 
-from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.errors import InputError, Notice, listing, named
-from buckle.model.frame import FREEDOMS, Frame, Properties
+from buckle.arrays import BoolArray, FloatArray, IntArray, norms
+from buckle.errors import InputError, Notice
+from buckle.model.frame import Frame, Properties
+from buckle.solver.null_space import groups
+from buckle.wording import listing, named
+
+if TYPE_CHECKING:
+    from buckle.system.system import System
+
+# Two members are in line if the sine of the angle between them is under this.
+_IN_LINE = 0.01
 
 
-class Layout:
-    """Arrays are in the frame's order of nodes and of members. Pairs are (at `from`, at `to`)."""
+class NodeFreedom(NamedTuple):
+    """A row and a column in a table of nodes and their freedoms."""
 
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
+    node: int
+    freedom: int
+
+
+class Layout(ABC):
+    """Arrays are in the frame's order of nodes and of members. Pairs are (at `from`, at `to`).
+
+    A table of nodes has a column for each of `freedoms`. `system` makes all else that depends on those.
+    """
+
+    def __init__(self, frame: Frame, system: "System") -> None:
+        self.frame, self.system, self.freedoms = frame, system, frame.freedoms
+        dimensions = len(frame.freedoms.axes)
+        #: Columns of a table of nodes.
+        self.translations, self.rotations = slice(dimensions), slice(dimensions, None)
         self.node_names, self.member_names = list(frame.nodes), list(frame.members)
         self.node_index = index = {name: number for number, name in enumerate(frame.nodes)}
-        self.xy: FloatArray = np.fromiter(chain.from_iterable(frame.nodes.values()), float).reshape(-1, 2)
+        self.coordinates: FloatArray = np.fromiter(chain.from_iterable(frame.nodes.values()), float).reshape(
+            -1, dimensions
+        )
         members = frame.members.values()
         self.nodes: IntArray = np.column_stack([[index[m.start] for m in members], [index[m.end] for m in members]])
-        span = self.xy[self.nodes[:, 1]] - self.xy[self.nodes[:, 0]]
-        self.length: FloatArray = np.hypot(*span.T)
-        self.cos, self.sin = span.T / self.length
-        #: A length that makes rotations comparable with translations.
+        span = self.coordinates[self.nodes[:, 1]] - self.coordinates[self.nodes[:, 0]]
+        self.length = norms(span)
+        #: Each member's local x, as a unit vector.
+        self.direction: FloatArray = span / self.length[:, None]
+        #: A length that makes rotations comparable with translations; and that length or 1, for each freedom.
         self.scale = float(np.sort(self.length)[len(members) // 2])
+        self.levers: FloatArray = np.where(np.arange(len(frame.freedoms.names)) < dimensions, 1.0, self.scale)
+        self._read_properties()
+        self._read_supports()
 
+    def _read_properties(self) -> None:
+        members = self.frame.members.values()
         distinct = {id(m.properties): m.properties for m in members}
         rank = {key: number for number, key in enumerate(distinct)}
         self._distinct, self._kind = list(distinct.values()), np.array([rank[id(m.properties)] for m in members])
-        table = np.array([_row(p) for p in self._distinct]).T[:, self._kind]
-        self.EI, self.EI_end, self.power, self.EA, self.GAs, self.foundation, self.alpha, self.weight = table[:8]
-        self.joints: FloatArray = table[8:10].T
-        self.zones: FloatArray = table[10:12].T
-        self.tension_only: BoolArray = table[12] > 0
-        self.bar: BoolArray = table[13] > 0
-        self.bow, self.Mp, self.squash = table[14:]
+        each = self.per_member
+        self.EI, self.EA, self.GAs = each(lambda p: p.EI), each(lambda p: p.EA), each(lambda p: p.GAs)
+        self.EI_end = each(lambda p: p.taper.EI if p.taper else p.EI)
+        self.power = each(lambda p: p.taper.power if p.taper else 1.0)
+        self.foundation, self.bow = each(lambda p: p.foundation), each(lambda p: p.bow)
+        self.alpha, self.weight = each(lambda p: p.alpha or 0.0), each(lambda p: p.weight_per_length or 0.0)
+        self.joints, self.zones = each(lambda p: p.ends), each(lambda p: p.rigid_zones)
+        self.tension_only: BoolArray = each(lambda p: p.tension_only) > 0
+        self.bar: BoolArray = each(lambda p: p.bar) > 0
+        self.Mp = each(lambda p: p.Mp)
+        #: A fy; infinite where that is not known.
+        self.squash = each(lambda p: (p.section.A or np.inf) * (p.section.fy or np.inf))
         self.flexible_length: FloatArray = self.length - self.zones.sum(axis=1)
 
-        self.held: BoolArray = np.zeros((len(index), 3), dtype=bool)
-        #: The cosine and sine of the angle of each node's own axes.
-        self.axes: FloatArray = np.tile([1.0, 0.0], (len(index), 1))
-        for name, support in frame.supports.items():
+    def _read_supports(self) -> None:
+        index = self.node_index
+        #: In each node's own axes.
+        self.held: BoolArray = np.zeros((len(index), len(self.levers)), dtype=bool)
+        for name, support in self.frame.supports.items():
             self.held[index[name]] = support.held
-            if support.angle:
-                angle = np.radians(support.angle % 360)
-                direction = np.array([np.cos(angle), np.sin(angle)])
-                self.axes[index[name]] = np.where(np.abs(direction) < 1e-15, 0.0, direction)
-        self.springs: FloatArray = np.zeros((len(index), 3))
-        for name, stiffness in frame.springs.items():
+        self.springs: FloatArray = np.zeros(self.held.shape)
+        for name, stiffness in self.frame.springs.items():
             self.springs[index[name]] = stiffness
-
         #: The freedoms that something resists. A node where every member is hinged has no rotation.
         self.exists: BoolArray = self.held | (self.springs > 0)
-        self.exists[self.nodes.ravel(), :2] = True
-        self.exists[self.nodes[(self.joints > 0) | (self.zones > 0)], 2] = True
+        self.exists[self.nodes.ravel(), self.translations] = True
+        self.exists[self.nodes[(self.joints > 0) | (self.zones > 0)], self.rotations] = True
 
-    def per_member(self, value: Callable[[Properties], float]) -> FloatArray:
-        """A value of each member's properties."""
+    @property
+    @abstractmethod
+    def across(self) -> FloatArray:
+        """Each member's local y, as a unit vector."""
+
+    @abstractmethod
+    def to_node_axes(self, table: FloatArray) -> FloatArray:
+        """A table of nodes, from the frame's axes to those of each node's support."""
+
+    @abstractmethod
+    def to_frame_axes(self, table: FloatArray) -> FloatArray:
+        """The reverse of `to_node_axes`."""
+
+    def per_member(self, value: Callable[[Properties], float | tuple[float, ...]]) -> FloatArray:
+        """A value, or a row of values, from each member's properties."""
         return np.array([value(properties) for properties in self._distinct], dtype=float)[self._kind]
 
     @cached_property
@@ -67,9 +112,15 @@ class Layout:
         return {name: number for number, name in enumerate(self.member_names)}
 
     @property
+    def heights(self) -> FloatArray:
+        """Of the nodes, over the lowest."""
+        return self.coordinates[:, self.freedoms.up] - self.coordinates[:, self.freedoms.up].min()
+
+    @property
     def steep(self) -> BoolArray:
-        """The members that count as columns: those steeper than 45 degrees."""
-        return np.abs(self.sin) > np.abs(self.cos) + 1e-9
+        """The members that count as columns: those steeper than 45 degrees, by more than rounding."""
+        level = norms(np.delete(self.direction, self.freedoms.up, axis=1))
+        return np.abs(self.direction[:, self.freedoms.up]) > level + 1e-9
 
     @cached_property
     def half_waves(self) -> FloatArray:
@@ -79,59 +130,48 @@ class Layout:
     @cached_property
     def diagonal(self) -> float:
         """The size of the whole frame."""
-        return float(np.hypot(*np.ptp(self.xy, axis=0)))
+        return float(norms(np.ptp(self.coordinates, axis=0)))
+
+    def cosines(self, first: IntArray, second: IntArray) -> FloatArray:
+        """Of the acute angles between these members and those."""
+        return np.abs((self.direction[first] * self.direction[second]).sum(axis=1))
+
+    @cached_property
+    def lines(self) -> tuple[int, IntArray]:
+        """The number of straight lines of members, and each member's line.
+
+        A line runs on through nodes where nothing else holds its members.
+        """
+        ends = self.nodes.ravel()
+        loose = ~(self.held | (self.springs != 0))[:, self.translations].any(axis=1)
+        through = (np.bincount(ends, minlength=len(loose)) == 2) & loose
+        place = np.flatnonzero(through[ends] & (self.joints.ravel() > 0))
+        place = place[np.argsort(ends[place], kind="stable")]
+        paired = ends[place[1:]] == ends[place[:-1]]
+        first, second = place[:-1][paired] // 2, place[1:][paired] // 2
+        straight = 1 - self.cosines(first, second) ** 2 < _IN_LINE**2
+        if not straight.any():
+            return len(self.length), np.arange(len(self.length))
+        return groups(len(self.length), np.column_stack([first, second])[straight])
 
     def named(self, which: BoolArray | IntArray | list[int], noun: str = "member") -> str:
         """These members for a sentence, each once and in the frame's order."""
         return named(noun, (self.member_names[i] for i in np.unique(np.arange(len(self.length))[which])))
 
-    def softened(self, shares: FloatArray) -> "Layout":
+    def softened(self, shares: FloatArray) -> Self:
         """With each member's EI times its share."""
         other = copy(self)
         other.EI, other.EI_end = self.EI * shares, self.EI_end * shares
         return other
 
-    def freedom(self, node: str, name: str) -> int:
-        """The place of a node's ux, uy or rz among those of all nodes. It must be free to move."""
+    def freedom(self, node: str, name: str) -> NodeFreedom:
+        """A freedom in the frame's axes, by its names. It must be free to move."""
         if node not in self.node_index:
-            raise InputError(
-                Notice("unknown-name", f"the frame has no node '{node}'. It has {listing(self.node_names)}.")
-            )
-        index, which = self.node_index[node], FREEDOMS.index(name)
-        free = _turned(np.eye(3), *self.axes[index])
-        if not free[self.exists[index] & ~self.held[index], which].any():
+            message = f"the frame has no node '{node}'. It has {listing(self.node_names)}."
+            raise InputError(Notice("unknown-name", message))
+        index, which = self.node_index[node], self.freedoms.names.index(name)
+        unit = np.broadcast_to(np.eye(len(self.levers))[which], self.held.shape)
+        if not self.to_node_axes(unit)[index, self.exists[index] & ~self.held[index]].any():
             cause = "a support holds it" if self.exists[index, which] else "no member is joined to it there"
             raise InputError(Notice("usage", f"'{name}' of node '{node}' cannot move: {cause}."))
-        return 3 * index + which
-
-    def to_node_axes(self, vectors: FloatArray) -> FloatArray:
-        """Rows of (x, y, rotation), one for each node, from the frame's axes to the node's."""
-        return _turned(vectors, self.axes[:, 0], -self.axes[:, 1])
-
-    def to_frame_axes(self, vectors: FloatArray) -> FloatArray:
-        return _turned(vectors, self.axes[:, 0], self.axes[:, 1])
-
-
-def _turned(vectors: FloatArray, cos: FloatArray, sin: FloatArray) -> FloatArray:
-    x, y, rotation = vectors.T
-    return np.column_stack([cos * x - sin * y, sin * x + cos * y, rotation])
-
-
-def _row(p: Properties) -> tuple[float, ...]:
-    taper = (p.taper.EI, p.taper.power) if p.taper else (p.EI, 1.0)
-    loads = (p.alpha or 0.0, p.weight_per_length or 0.0)
-    return (
-        p.EI,
-        *taper,
-        p.EA,
-        p.GAs,
-        p.foundation,
-        *loads,
-        *p.ends,
-        *p.rigid_zones,
-        p.tension_only,
-        p.bar,
-        p.bow,
-        p.Mp,
-        (p.section.A or np.inf) * (p.section.fy or np.inf),
-    )
+        return NodeFreedom(index, which)

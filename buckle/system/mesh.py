@@ -10,7 +10,6 @@ from buckle import limits
 from buckle.arrays import BoolArray, FloatArray, IntArray, expand, totals
 from buckle.errors import InputError, Notice
 from buckle.members.pieces import Pieces, tapered
-from buckle.members.plane.resolution import parts_needed
 from buckle.system.layout import Layout
 
 FIRST_ZONE, FLEXIBLE, LAST_ZONE = range(3)
@@ -125,7 +124,7 @@ class Mesh:
         while True:
             first, last = forces(mesh) if forces else np.zeros((2, len(mesh), 3))
             clearance = np.minimum(mesh.start - mesh.stretch[:, 0], mesh.stretch[:, 1] - mesh.end)
-            parts = parts_needed(mesh.pieces, first, last, clearance, curved)
+            parts = self.layout.system.parts_needed(mesh.pieces, first, last, clearance, curved)
             parts[(parts == 2) & (mesh.pieces.length < _SHORTEST * self.layout.length[mesh.member])] = 1
             if parts.max() == 1:
                 return mesh

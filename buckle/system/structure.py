@@ -6,13 +6,17 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray
-from buckle.members.plane.mechanics import Mechanics, Weights
 from buckle.solver.elastic import Elastic
 from buckle.system.mesh import Mesh
-from buckle.system.plane.strains import SPRING, STRETCH, Strains
+from buckle.system.strains import SPRING, STRETCH
 
 # The number of other meshes that a structure keeps, and the pieces in the largest of them.
 _KEPT, _SMALL = 8, 2000
+# Members with no EA that meet at less than this angle, in radians, hold a node which real members would not hold: the
+# angle is of the order of their strain at yield.
+_SMALL_ANGLE = 2e-3
+# A row whose free entries are less than this share of all its entries has them from rounding alone.
+_ROUNDING = 1e-14
 
 
 class Structure:
@@ -21,13 +25,13 @@ class Structure:
     def __init__(self, mesh: Mesh, EA: FloatArray, *, cubic: bool = False) -> None:
         self.mesh, self.layout, self.EA, self.cubic = mesh, mesh.layout, EA, cubic
         self._others: dict[tuple[bytes, bytes, bool], Structure] = {}
-        self.strains = strains = Strains(mesh)
-        self.unloaded = Mechanics(mesh.pieces, cubic=cubic)
+        self.strains = strains = mesh.layout.system.strains(mesh)
+        self.unloaded = mesh.layout.system.mechanics(mesh.pieces, cubic=cubic)
         self.rows = rows = strains.elastic_rows(self.unloaded, EA)
         free = rows.matrix[:, : strains.free]
         rigid = np.isinf(rows.weight)
         limits: tuple[FloatArray, ...] = ()
-        _drop_faint_rows(free, rows.matrix)
+        _drop_rounding_rows(free, rows.matrix)
         if rigid.any():
             # Members that do not stretch share open forces as if they had one common EA. Members that do
             # not bend are stiffer still.
@@ -55,22 +59,12 @@ class Structure:
 
     def nearly_dependent(self) -> IntArray:
         """Members whose constraint holds the frame only through a very small angle."""
-        faint = self.elastic.independent[self.elastic.echelon.pivots < 2e-3]
-        return np.unique(self.rows.owner[faint[self.rows.kind[faint] != SPRING]])
+        shallow = self.elastic.independent[self.elastic.echelon.pivots < _SMALL_ANGLE]
+        return np.unique(self.rows.owner[shallow[self.rows.kind[shallow] != SPRING]])
 
 
-def _drop_faint_rows(free: sparse.csr_array, whole: sparse.csr_array) -> None:
+def _drop_rounding_rows(free: sparse.csr_array, whole: sparse.csr_array) -> None:
     """Empty the rows that only rounding connects to a free freedom, as for a member square to a roller."""
     size, whole_size = (abs(matrix) @ np.ones(matrix.shape[1]) for matrix in (free, whole))
-    free.data[np.repeat(size < 1e-14 * whole_size, np.diff(free.indptr))] = 0
+    free.data[np.repeat(size < _ROUNDING * whole_size, np.diff(free.indptr))] = 0
     free.eliminate_zeros()
-
-
-def assemble(strains: sparse.csr_array, weights: Weights) -> sparse.csr_array:
-    """The matrix Bᵀ D B."""
-    split, blocks = len(weights.diagonal), len(weights.blocks)
-    block_columns = split + np.repeat(np.arange(4 * blocks).reshape(-1, 4), 4, axis=0)
-    columns = np.concatenate([np.arange(split), block_columns.ravel()]).astype(np.int32)
-    pointers = np.concatenate([np.arange(split), split + 4 * np.arange(4 * blocks + 1)]).astype(np.int32)
-    values = np.concatenate([weights.diagonal, weights.blocks.ravel()])
-    return strains.T @ (sparse.csr_array((values, columns, pointers), shape=(strains.shape[0],) * 2) @ strains)

@@ -2,7 +2,7 @@ from math import cos, pi, radians, sin, tan
 
 import pytest
 
-from buckle.design.ec3 import code as ec3
+from buckle.design.ec3 import buckling as ec3
 from buckle.model.frame import Shape
 from tests.analysis.path.test_path import toggle
 from tests.frames import ROOT, column, portal

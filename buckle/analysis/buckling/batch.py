@@ -13,13 +13,12 @@ from scipy import sparse
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import FloatArray, IntArray, expand
 from buckle.errors import BuckleError
-from buckle.members.plane.mechanics import Mechanics
-from buckle.members.plane.resolution import greatest_compression
 from buckle.model.frame import Frame, Member, Support
-from buckle.model.loads import Load, NodeLoad, Pair, SelfWeight, SpreadLoad, SupportMovement, Triple
+from buckle.model.loads import Load, NodeLoad, Pair, SelfWeight, SpreadLoad, SupportMovement
+from buckle.solver.weights import assemble
 from buckle.system.axial import AxialForce
-from buckle.system.plane.strains import SPRING
-from buckle.system.structure import Structure, assemble
+from buckle.system.strains import SPRING
+from buckle.system.structure import Structure
 
 #: The most members of a frame in a batch.
 MEMBERS = 24
@@ -48,7 +47,7 @@ def _union(frames: Sequence[Frame], combination: str | None) -> Frame:
     nodes: dict[str, Pair] = {}
     members: dict[str, Member] = {}
     supports: dict[str, Support] = {}
-    springs: dict[str, Triple] = {}
+    springs: dict[str, tuple[float, ...]] = {}
     factors: dict[str, float] = {}
     loads: list[Load] = []
     for number, frame in enumerate(frames):
@@ -82,7 +81,8 @@ class _Batch:
         # A little above the load at which a member would buckle with its ends clamped, and well under its GAs.
         with np.errstate(divide="ignore", invalid="ignore"):
             room = (
-                np.minimum(2.6 * greatest_compression(mesh.pieces), 0.5 * mesh.pieces.GAs) - self.constant.compression()
+                np.minimum(2.6 * mesh.layout.system.greatest_compression(mesh.pieces), 0.5 * mesh.pieces.GAs)
+                - self.constant.compression()
             )
             reach = np.where(self.variable.compression() > 0, room / self.variable.compression(), np.inf)
         self.top = np.full(self.count, np.inf)
@@ -110,7 +110,7 @@ class _Batch:
         strains, rows = structure.free_strains @ basis, elastic.matrix @ basis
         # Each freedom's frame, from a piece or a member that it strains, and its place there.
         owner = np.zeros(elastic.motions, dtype=np.intp)
-        node_frame = np.zeros(len(mesh.layout.xy), dtype=np.intp)
+        node_frame = np.zeros(len(mesh.layout.node_names), dtype=np.intp)
         node_frame[mesh.layout.nodes] = self.frame_of[:, None]
         entries = rows.tocoo()
         own = structure.rows.owner[entries.row]
@@ -131,7 +131,7 @@ class _Batch:
         sound = self.valid & (((root**2).sum(axis=1) * np.einsum("fii->fi", stiffness)).max(axis=1) < 1e5)
 
         def largest(factors: FloatArray) -> tuple[FloatArray, FloatArray]:
-            mechanics = Mechanics(mesh.pieces, self._axial(factors).on(mesh), self.variable.on(mesh))
+            mechanics = mesh.layout.system.mechanics(mesh.pieces, self._axial(factors).on(mesh), self.variable.on(mesh))
             change, rate = (
                 root @ stack(assemble(strains[mechanics.loaded], part)) @ root.swapaxes(1, 2)
                 for part in mechanics.change(0.0)

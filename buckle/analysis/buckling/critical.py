@@ -7,6 +7,7 @@ import numpy as np
 
 from buckle import limits
 from buckle.analysis.buckling.lengths import member_results
+from buckle.analysis.buckling.modes import REPEATED
 from buckle.analysis.buckling.results import Buckling
 from buckle.analysis.buckling.reuse import Found
 from buckle.analysis.buckling.spectrum import Spectrum
@@ -18,6 +19,8 @@ from buckle.model.frame import Frame
 
 #: Elements a member for the method 'fe', unless told otherwise.
 ELEMENTS = 4
+#: The most digits that are claimed for a factor. With two fewer, there is a warning.
+DIGITS = 10
 
 
 def solve(
@@ -88,18 +91,18 @@ class Request:
         found = spectrum.lowest(self.wanted, self.below)
         modes = list(found.modes) if found else []
         first = modes[0].factor if modes else None
-        digits = _digits(found, spectrum) if found else 10
+        digits = _digits(found, spectrum) if found else DIGITS
         warnings = (
             *loaded.warnings,
             *self._shortfall(spectrum, len(modes)),
-            *self._doubts(digits),
+            *self._accuracy(digits),
             *(loaded.above_yield(first) if first else ()),
             *(loaded.hidden_compression(modes[-1].factor) if modes else ()),
             *(loaded.tie_warnings(first) if first else ()),
         )
         critical = loaded.axial(first) if first else None
         # A repeated first root has several modes, and a member may take part in any of them.
-        lowest = [mode for mode in modes if mode.factor <= modes[0].factor * (1 + 1e-6)]
+        lowest = [mode for mode in modes if mode.factor <= modes[0].factor * (1 + REPEATED)]
         return Buckling(
             combination=loaded.combination,
             method=self.method,
@@ -128,11 +131,11 @@ class Request:
                 raise AnalysisError(spectrum.shear_notice(further=False))
             yield spectrum.shear_notice(further=True)
 
-    def _doubts(self, digits: int) -> Iterator[Notice]:
+    def _accuracy(self, digits: int) -> Iterator[Notice]:
         if self.elements:
             message = "finite elements give an upper bound: the true factors are lower. The exact method gives them."
             yield Notice("upper-bound", message)
-        if digits < 9:
+        if digits < DIGITS - 1:
             message = (
                 f"rounding leaves only about {digits} digits of the factors. The frame is close to a mechanism, "
                 "or its stiffnesses or forces are very far apart."
@@ -146,6 +149,6 @@ def _digits(found: Found, spectrum: Spectrum) -> int:
     for mode in found.modes:
         axial = spectrum.constant.plus(mode.factor, spectrum.variable)
         size = axial.greatest()
-        doubt = np.divide(axial.noise, size, out=np.zeros_like(size), where=size > 0) / 10
-        error = max(error, largest(np.linalg.norm(doubt * mode.energy.driving) / mode.load_work))
-    return max(1, min(10, floor(-log10(error))))
+        uncertainty = np.divide(axial.noise, size, out=np.zeros_like(size), where=size > 0) / 10
+        error = max(error, largest(np.linalg.norm(uncertainty * mode.energy.driving) / mode.load_work))
+    return max(1, min(DIGITS, floor(-log10(error))))

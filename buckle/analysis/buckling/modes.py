@@ -8,13 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from buckle.arrays import FloatArray, totals
-from buckle.members.pieces import CHORD
-from buckle.model.loads import Triple
-from buckle.system.layout import Layout
-from buckle.system.pencil import Pencil
-from buckle.system.plane.mechanism import groups
-from buckle.system.plane.shapes import Shape, stations
-from buckle.system.plane.strains import SPRING
+from buckle.system.pencil import FramePencil
+from buckle.system.shapes import Shape, stations
+from buckle.system.strains import SPRING
+
+#: Factors within this share of each other count as one repeated factor, whose modes may mix.
+REPEATED = 1e-6
+# Of a mode's largest displacement or of its whole work, a share that is rounding.
+_ROUNDING = 1e-12
+# `shares` lists the members with at least this share, and the first few in any case.
+_LEAST_SHARE, _LEADERS = 1e-4, 3
 
 
 class MemberShape(NamedTuple):
@@ -28,7 +31,7 @@ class MemberShape(NamedTuple):
 class Energy:
     """How a mode's energy is spread over the members. All terms are twice the energy."""
 
-    def __init__(self, pencil: Pencil, factor: float, motion: FloatArray) -> None:
+    def __init__(self, pencil: FramePencil, factor: float, motion: FloatArray) -> None:
         self._pencil, self._motion = pencil, motion
         mesh = pencil.structure.mesh
         self.strains = pencil.piece_strains(motion)
@@ -73,8 +76,8 @@ class Mode:
         return dict(self.pattern.shares)
 
     @cached_property
-    def nodes(self) -> dict[str, Triple]:
-        """(ux, uy, rz) at each node. Where every member is hinged, rz is 0."""
+    def nodes(self) -> dict[str, tuple[float, ...]]:
+        """Each node's freedoms: (ux, uy, rz). Where every member is hinged, its rotation is 0."""
         return dict(zip(self.pattern.layout.node_names, map(tuple, self.pattern.node_table.tolist()), strict=True))
 
     @cached_property
@@ -104,7 +107,7 @@ class Pattern:
     `compression` is each member's compressive force at the root, times its length.
     """
 
-    def __init__(self, pencil: Pencil, root: float, motion: FloatArray, compression: FloatArray) -> None:
+    def __init__(self, pencil: FramePencil, root: float, motion: FloatArray, compression: FloatArray) -> None:
         self.pencil, self._root, self.motion, self.compression = pencil, root, motion, compression
         self.layout = pencil.structure.layout
 
@@ -117,19 +120,21 @@ class Pattern:
         """The shape at the size of `motion`."""
         structure = self.pencil.structure
         nodes = structure.strains.at_nodes(np.pad(self.motion, (0, structure.strains.size - len(self.motion))))
-        return Shape(structure.mesh, nodes, self.pencil.mechanics.deflection(self._root, self.energy.strains))
+        return self.layout.system.shape(
+            structure.mesh, nodes, self.pencil.mechanics.deflection(self._root, self.energy.strains)
+        )
 
     def _scaled(self, values: FloatArray, unit: FloatArray | float = 1.0) -> FloatArray:
-        values = values / self.shape.peak[2]
-        return np.where(np.abs(values) * unit < 1e-12, 0.0, values)
+        values = values / self.shape.peak.value
+        return np.where(np.abs(values) * unit < _ROUNDING, 0.0, values)
 
     @cached_property
     def node_table(self) -> FloatArray:
-        return self._scaled(self.shape.nodes, np.array([1, 1, self.layout.scale]))
+        return self._scaled(self.shape.nodes, self.layout.levers)
 
     @cached_property
     def member_table(self) -> tuple[np.ndarray, ...]:
-        """At stations along the members: the member, the distance, ux and uy."""
+        """At stations along the members: the member, the distance, and each translation."""
         member, distance, _ = self.shape.peak
         owner, x = stations(self.shape.mesh, (np.array([member]), np.array([distance])))
         return owner, x, *map(self._scaled, self.shape.at(owner, x))
@@ -141,32 +146,18 @@ class Pattern:
     @cached_property
     def shares(self) -> dict[str, float]:
         shares = self.share_table
-        order = np.argsort(-shares.round(9), kind="stable")[: max(int((shares >= 1e-4).sum()), 3)]
-        return {self.layout.member_names[i]: float(shares[i]) for i in order.tolist() if shares[i] > 1e-12}
+        order = np.argsort(-shares.round(9), kind="stable")[: max(int((shares >= _LEAST_SHARE).sum()), _LEADERS)]
+        return {self.layout.member_names[i]: float(shares[i]) for i in order.tolist() if shares[i] > _ROUNDING}
 
     @cached_property
     def kind(self) -> str:
-        return "sway" if self.compression @ self.lean**2 > self.energy.driving.sum() / 2 else "member"
+        return "sway" if self.compression @ (self.lean**2).sum(axis=1) > self.energy.driving.sum() / 2 else "member"
 
     @cached_property
     def lean(self) -> FloatArray:
-        """For each member, the chord rotation of the straight line of members that it is part of."""
-        mesh, layout = self.pencil.structure.mesh, self.layout
-        count, line = lines(layout)
-        drift = mesh.per_member(self.energy.strains[:, CHORD] * mesh.pieces.length)
-        return (totals(line, drift, count) / totals(line, layout.length, count))[line]
-
-
-def lines(layout: Layout) -> tuple[int, np.ndarray]:
-    """Groups of members that run on in a straight line through nodes where nothing else holds them."""
-    ends = layout.nodes.ravel()
-    through = (np.bincount(ends, minlength=len(layout.xy)) == 2) & ~layout.held[:, :2].any(axis=1)
-    through &= ~layout.springs[:, :2].any(axis=1)
-    place = np.flatnonzero(through[ends] & (layout.joints.ravel() > 0))
-    place = place[np.argsort(ends[place], kind="stable")]
-    paired = ends[place[1:]] == ends[place[:-1]]
-    first, second = place[:-1][paired] // 2, place[1:][paired] // 2
-    straight = np.abs(layout.cos[first] * layout.sin[second] - layout.sin[first] * layout.cos[second]) < 0.01
-    if not straight.any():
-        return len(layout.length), np.arange(len(layout.length))
-    return groups(len(layout.length), np.column_stack([first, second])[straight])
+        """For each member, the chord rotation of its straight line of members, as in `Strains.chord_rotations`."""
+        structure, layout = self.pencil.structure, self.layout
+        mesh, (count, line) = structure.mesh, layout.lines
+        drifts = structure.strains.chord_rotations(self.energy.strains).T * mesh.pieces.length
+        drift = np.column_stack([totals(line, mesh.per_member(part), count) for part in drifts])
+        return (drift / totals(line, layout.length, count)[:, None])[line]

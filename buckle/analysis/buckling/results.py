@@ -4,19 +4,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from buckle.errors import Notice
+from buckle.solver.roots import Certificate
 
 if TYPE_CHECKING:
     from buckle.analysis.buckling.modes import Mode
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """The number of critical factors under a value just below the first mode, and one just above the last."""
-
-    below: float
-    count_below: int
-    above: float
-    count_above: int
 
 
 @dataclass(frozen=True, slots=True)

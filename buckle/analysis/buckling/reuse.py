@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from buckle.analysis.buckling.modes import Mode
-from buckle.analysis.buckling.results import Certificate
 from buckle.arrays import FloatArray
+from buckle.solver.roots import Certificate
 from buckle.system.axial import AxialForce
 from buckle.system.structure import Structure
 

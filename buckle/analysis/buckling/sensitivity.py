@@ -7,7 +7,6 @@ import numpy as np
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import FloatArray
-from buckle.members.plane.mechanics import Mechanics
 
 _STEP = 1e-4
 
@@ -19,7 +18,7 @@ def sensitivities(loaded: LoadedFrame, mode: Mode) -> FloatArray:
 
     def energy(share: float) -> FloatArray:
         pieces = replace(mesh.pieces, EI=share * mesh.pieces.EI, EI_end=share * mesh.pieces.EI_end)
-        mechanics = Mechanics(pieces, None, force, cubic=structure.cubic)
+        mechanics = mesh.layout.system.mechanics(pieces, None, force, cubic=structure.cubic)
         weights, mixed, mixtures = mechanics.elastic()
         own = strains.copy()
         own[mixed] = np.einsum("pij,pj->pi", mixtures, strains[mixed])

@@ -10,15 +10,26 @@ from buckle.analysis.buckling.reuse import Found, Line, Solutions
 from buckle.arrays import FloatArray
 from buckle.errors import InputError, Notice
 from buckle.members.pieces import force_at
-from buckle.members.plane.resolution import greatest_compression
 from buckle.solver.roots import TooFewRootsError, lowest_roots
 from buckle.system.axial import AxialForce
 from buckle.system.mesh import Mesh
-from buckle.system.pencil import Pencil
+from buckle.system.pencil import FramePencil
 from buckle.system.structure import Structure
 
 # How near the search goes to the factor at which a member's compression reaches its GAs.
-_SHEAR_GAP = 1e-5
+SHEAR_GAP = 1e-5
+# The first range ends where the compression outweighs the softest stiffness by this much. A rigid link on a spring has
+# buckled long before, and the count still has digits to spare.
+_FIRST_REACH = 1e5
+# With no member that bends, no root lies beyond where the least compression outweighs the stiffest row by the first
+# of these. Beyond where the greatest does by the second, rounding would decide the count.
+_OUTWEIGHED, _DIGITS_LOST = 1e4, 1e10
+# A range ends this share of the way to the shear limit, as pieces get ever shorter towards it.
+_TOWARDS_SHEAR = 0.75
+# A range grows by the first where the mesh must grow with it, which doubles the pieces; and else by the second.
+_GROWTH, _FREE_GROWTH = 4, 100
+# If the count at the top of a range meets a zero pivot, it moves by this share: inwards, where the mesh holds.
+_INWARDS = -1e-8
 
 
 class Spectrum:
@@ -38,25 +49,25 @@ class Spectrum:
         #: The factor at which a compression first reaches GAs, and the member. Modes crowd below it.
         self.shear_limit, self.shear_member = _shear_limit(constant, variable)
 
-    def pencil(self, top: float) -> Pencil:
+    def pencil(self, top: float) -> FramePencil:
         """The stiffness for all factors up to `top`."""
         structure = self.structure
         if not structure.cubic:
             highest = self.constant.plus(top, self.variable)
             _require_few_waves(highest)
             structure = structure.on(structure.mesh.resolved(lambda mesh: (self.constant.on(mesh), highest.on(mesh))))
-        return Pencil(structure, self.constant, self.variable, top)
+        return FramePencil(structure, self.constant, self.variable, top)
 
     def stable_at(self, factor: float) -> bool:
         """Whether no critical factor lies below this one."""
         for top in self._tops():
-            if self.pencil(min(top, factor)).count(min(top, factor))[1]:
+            if self.pencil(min(top, factor)).count(min(top, factor)).roots:
                 return False
             if top >= factor:
                 return True
         return factor < self.shear_limit or self.structure.cubic
 
-    def _found(self, pencil: Pencil, wanted: int) -> Found:
+    def _found(self, pencil: FramePencil, wanted: int) -> Found:
         roots, certificate = lowest_roots(pencil, wanted)
         mesh, modes = self.variable.mesh, []
         for root in roots:
@@ -79,18 +90,21 @@ class Spectrum:
         pieces, elastic, cubic = self.structure.mesh.pieces, self.structure.elastic, self.structure.cubic
         pressed = self._compression > 0
         softening = self._compression[pressed] / pieces.length[pressed]
-        bending = float((greatest_compression(pieces)[pressed] / self._compression[pressed]).min())
-        top = min(bending, 1e5 * elastic.softest / softening.max())
-        last = elastic.stiffest * min(1e4 / softening.min(), 1e10 / softening.max())
+        # The factor up to which no piece needs cutting.
+        greatest = self.structure.layout.system.greatest_compression(pieces)
+        uncut = float((greatest[pressed] / self._compression[pressed]).min())
+        top = min(uncut, _FIRST_REACH * elastic.softest / softening.max())
+        last = elastic.stiffest * min(_OUTWEIGHED / softening.min(), _DIGITS_LOST / softening.max())
         if self.flexible and not cubic:
-            last = self.shear_limit * (1 - _SHEAR_GAP)
-            top = min(top, 0.75 * self.shear_limit)
+            last = self.shear_limit * (1 - SHEAR_GAP)
+            top = min(top, _TOWARDS_SHEAR * self.shear_limit)
         while top < last:
             yield float(top)
             if cubic:
-                top *= 100
+                top *= _FREE_GROWTH
             else:
-                top = min(max(4 * top, min(100 * top, bending)), (top + 3 * self.shear_limit) / 4)
+                grown = max(_GROWTH * top, min(_FREE_GROWTH * top, uncut))
+                top = min(grown, (1 - _TOWARDS_SHEAR) * top + _TOWARDS_SHEAR * self.shear_limit)
         yield float(last)
 
     def lowest(self, wanted: int, below: float | None = None) -> Found | None:
@@ -105,7 +119,8 @@ class Spectrum:
         return found
 
     def _search(self, wanted: int, below: float | None) -> Found | None:
-        best: tuple[Pencil, int] | None = None
+        # The range with the most roots so far, in case none holds all that are wanted.
+        best: tuple[FramePencil, int] | None = None
         pencil = None
         for top in self._tops():
             if below is not None:
@@ -114,9 +129,10 @@ class Spectrum:
             # On an unchanged mesh only the range is new.
             if pencil is not None and finer.structure is pencil.structure:
                 finer.counts = pencil.counts[:]
-            hopeful = pencil is None and below is None and self.flexible and finer.elastic.unloaded.costly
+            # The first range of a large frame holds the roots as a rule, so a factorisation for its count is saved.
+            uncounted = pencil is None and below is None and self.flexible and finer.elastic.unloaded.costly
             pencil = finer
-            count = wanted if hopeful else pencil.count(top, -1e-8)[1]
+            count = wanted if uncounted else pencil.count(top, _INWARDS).roots
             if below is not None:
                 if count > limits.MODES:
                     raise _too_many(count, top)
@@ -129,7 +145,7 @@ class Spectrum:
                 try:
                     return self._found(pencil, wanted)
                 except TooFewRootsError:
-                    count = pencil.count(top, -1e-8)[1]
+                    count = pencil.count(top, _INWARDS).roots
             if count > (best[1] if best else 0):
                 best = pencil, count
         return self._found(*best) if best else None

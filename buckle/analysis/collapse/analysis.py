@@ -7,11 +7,16 @@ import numpy as np
 
 from buckle.analysis.collapse.history import History, PlasticHinge
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics.fields import Fields
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.analysis.statics.second_order import imperfect, rotation_warning
 from buckle.analysis.statics.ties import wrong_ties
 from buckle.errors import AnalysisError, InputError, Notice
+from buckle.system.fields import Fields
+
+# A hinge that travels over this share of its member takes enough rotation along to matter.
+_FAR = 0.1
+# Up to this share of A fy, an axial force leaves an I-section its whole Mp.
+_AXIAL_SHARE = 0.15
 
 
 @dataclass(frozen=True)
@@ -43,8 +48,8 @@ def collapse(loaded: LoadedFrame) -> Collapse:
     imperfection, modes, warnings = imperfect(loaded)
     critical = modes[0].factor if modes else None
     second = History(loaded, imperfection, second_order=True, ceiling=critical)
-    fields = Fields(second.state)
-    warnings += [*_doubts(loaded, second), *rotation_warning(fields)]
+    fields = layout.system.fields(second.state)
+    warnings += [*_warnings(loaded, second), *rotation_warning(fields)]
     try:
         plastic = History(loaded, Imperfection(layout), second_order=False, ceiling=None).factor
     except AnalysisError as error:
@@ -62,7 +67,7 @@ def collapse(loaded: LoadedFrame) -> Collapse:
     )
 
 
-def _doubts(loaded: LoadedFrame, history: History) -> Iterator[Notice]:
+def _warnings(loaded: LoadedFrame, history: History) -> Iterator[Notice]:
     layout = loaded.layout
     axial = history.state.axial
     force = axial.greatest()
@@ -70,7 +75,7 @@ def _doubts(loaded: LoadedFrame, history: History) -> Iterator[Notice]:
     far = [
         hinge.member
         for hinge in history.record
-        if abs(hinge.final_at - hinge.at) > 0.1 * layout.length[layout.member_index[hinge.member]]
+        if abs(hinge.final_at - hinge.at) > _FAR * layout.length[layout.member_index[hinge.member]]
     ]
     for code, which, message in (
         (
@@ -86,7 +91,7 @@ def _doubts(loaded: LoadedFrame, history: History) -> Iterator[Notice]:
         ),
         (
             "axial-force",
-            force > np.where(hinged, 0.15, 1.0) * layout.squash,
+            force > np.where(hinged, _AXIAL_SHARE, 1.0) * layout.squash,
             "the axial force in {} is large beside A fy, but is not taken to lower Mp. The collapse factor "
             "is too high.",
         ),

@@ -10,14 +10,16 @@ import numpy as np
 
 from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.collapse.yielding import Peak, Yielding
-from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics.equilibrium import Equilibrium, State
-from buckle.analysis.statics.fields import Fields
+from buckle.analysis.loaded import JUST_PAST_ONE, LoadedFrame
+from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.imperfection import Imperfection
+from buckle.analysis.statics.second_order import AT_CRITICAL
 from buckle.arrays import FloatArray, largest
 from buckle.errors import AnalysisError, Notice
 from buckle.system.axial import AxialForce
 from buckle.system.mesh import Hinge
+from buckle.system.plane.fields import PlaneFields
+from buckle.system.response import State
 
 # A moment this near to Mp has reached it; and the step, in parts of the time, that shows which way things go.
 _REACHED, _PROBE = 3e-8, 1e-4
@@ -81,7 +83,7 @@ class History:
         scale = self._scale(time)
         if not self.second_order:
             return self.solver.first_order(scale)
-        if time >= self.ceiling * (1 - 1e-9):
+        if time >= self.ceiling * (1 - AT_CRITICAL):
             return None
         growth = self.solver.first_order(scale).stretch - self.solver.first_order(self._scale(self.time)).stretch
         return self.solver.second_order(scale, self.state.stretch + growth)
@@ -96,7 +98,7 @@ class History:
             return False
         if self.hinges and self._unload(_kinks(probe) - _kinks(self.state)):
             return True
-        now, soon = (Yielding(Fields(state)).free for state in (self.state, probe))
+        now, soon = (Yielding(PlaneFields(state)).free for state in (self.state, probe))
         # One hinge may hold another place at Mp: where two members meet, or across a symmetric frame.
         idle = []
         for peak in (peak for peak in now if peak.ratio > 1 - _REACHED):
@@ -158,7 +160,7 @@ class History:
                 variable.mesh, (force - constant.force) / self.time, variable.noise + 1e-9 * largest(force) / self.time
             )
         structure = self.solver.structure
-        if not Spectrum(structure, AxialForce.zero(constant.mesh), constant).stable_at(1 + 1e-9):
+        if not Spectrum(structure, AxialForce.zero(constant.mesh), constant).stable_at(JUST_PAST_ONE):
             return 0.0
         found = Spectrum(structure, constant, variable).lowest(1)
         return found.modes[0].factor if found else None
@@ -168,7 +170,7 @@ class History:
         for _ in range(8):
             if (state := self._state(time)) is None:
                 return None, np.inf
-            yielding = Yielding(Fields(state))
+            yielding = Yielding(PlaneFields(state))
             ratio = self._highest(yielding, idle)
             if tuple(yielding.moved) == self.hinges or ratio > 1.2:
                 break
@@ -195,7 +197,7 @@ class History:
         low, high, time, safe = self.time, np.inf, first_try, self.hinges
         before = (
             self.time,
-            self._highest(Yielding(Fields(self.state)), idle),
+            self._highest(Yielding(PlaneFields(self.state)), idle),
         )
         for attempt in range(200):
             state, ratio = self._measure(time, idle)

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from buckle.analysis.statics.fields import Fields
 from buckle.arrays import FloatArray, IntArray, largest
 from buckle.members.series import as_curve, derivative
 from buckle.system.mesh import Hinge
+from buckle.system.plane.fields import PlaneFields
 
 _GRID = np.linspace(-1, 1, 13)
 # A peak this near to a cut, as a fraction of the member, is at the cut. Its moment differs by about 1e-7.
@@ -25,7 +25,7 @@ class Peak:
 class Yielding:
     """`free` are the peaks clear of every turning hinge. `moved` has each hinge at the top of its own peak."""
 
-    def __init__(self, fields: Fields) -> None:
+    def __init__(self, fields: PlaneFields) -> None:
         mesh, layout = fields.mesh, fields.layout
         own = fields.flexible[np.isfinite(layout.Mp[mesh.member[fields.flexible]])]
         self._mesh, self._series = mesh, fields.moment / layout.Mp[mesh.member, None]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +14,8 @@ from buckle.analysis.statics.imperfection import Imperfection
 from buckle.analysis.statics.second_order import imperfect
 from buckle.arrays import FloatArray, IntArray, largest
 from buckle.errors import AnalysisError, InputError, Notice
-from buckle.model.frame import FREEDOMS
 from buckle.solver.elastic import ill_conditioned
+from buckle.system.layout import NodeFreedom
 from buckle.system.mesh import FLEXIBLE, Mesh
 from buckle.system.plane.chain import Chain
 from buckle.system.plane.tangent import Equations
@@ -23,12 +24,23 @@ from buckle.system.plane.tangent import Equations
 _FAR, _STRAIN = 0.7, 0.05
 # kL of an element, and the angle through which it bends, for an error well under 1e-3; and the most elements a member.
 _WAVE, _CURL, _MOST = 0.5, 0.5, 96
+# A displacement under this share of a member's length is rounding. A slack tie that lengthens by this share is taut.
+_ROUNDING, _TAUT = 1e-12, 1e-9
+# In choosing the freedom to show, a rotation times a member's length counts for this much of a translation.
+_ROTATION_WEIGHT = 0.1
+
+
+class Target(NamedTuple):
+    """The value of a node's freedom at which a path ends."""
+
+    node: str
+    freedom: str
+    value: float
 
 
 @dataclass(frozen=True)
 class Options:
-    #: A node, a freedom and its value.
-    until: tuple[str, str, float] | None = None
+    until: Target | None = None
     elements: int | None = None
     #: With no target, a stable path goes on at least to this factor.
     least: float | None = None
@@ -44,7 +56,7 @@ class Path:
     points: Sequence[Point]
     critical: Sequence[Critical]
     #: The freedom against which the factor is shown.
-    watched: int
+    watched: NodeFreedom
     linear_factor: float | None
     warnings: tuple[Notice, ...]
     #: Why the path ends early, if it does.
@@ -52,12 +64,13 @@ class Path:
 
     @property
     def watched_name(self) -> tuple[str, str]:
-        return self.loaded.layout.node_names[self.watched // 3], FREEDOMS[self.watched % 3]
+        layout = self.loaded.layout
+        return layout.node_names[self.watched.node], layout.freedoms.names[self.watched.freedom]
 
     def nodes(self, point: Point) -> FloatArray:
         layout = self.loaded.layout
-        table = point.state[: layout.held.size].reshape(-1, 3)
-        return np.where(np.abs(table) > 1e-12 * np.array([layout.scale, layout.scale, 1]), table, 0.0)
+        table = self.chain.at_nodes(point.state)
+        return np.where(np.abs(table) > _ROUNDING * layout.scale / layout.levers, table, 0.0)
 
     @property
     def limit(self) -> Point | None:
@@ -109,7 +122,7 @@ class _Follower:
         self.linear, self.options, self.to_limit = linear, options, to_limit
         if not (loaded.scale(1) - loaded.scale(0)).any():
             raise InputError(Notice("no-loads", "a path needs a load that is not constant."))
-        self.target = options.until and self.layout.freedom(*options.until[:2])
+        self.target = options.until and self.layout.freedom(options.until.node, options.until.freedom)
 
     def refined(self) -> Path:
         """Follow the path, and again with more elements in members that it shows to need them."""
@@ -126,7 +139,7 @@ class _Follower:
                 break
             counts = np.clip(needed, counts, _MOST)
         coarse = (needed > 2 * np.asarray(numbers)) & np.isfinite(layout.EI)
-        return replace(path, warnings=tuple(self._doubts(path, coarse)))
+        return replace(path, warnings=tuple(self._warnings(path, coarse)))
 
     def _waves(self, force: FloatArray) -> FloatArray:
         layout = self.layout
@@ -138,10 +151,10 @@ class _Follower:
 
     def _needed(self, path: Path) -> FloatArray:
         chain, mesh = path.chain, path.chain.mesh
-        forces = np.array([point.state[chain.size :][: 3 * len(mesh)] for point in path.points])
+        forces = np.array([chain.axial_forces(point.state) for point in path.points])
         # Tension only matters in thin layers at the ends, which hold little of the energy.
-        force = np.maximum(-forces[:, ::3], forces[:, ::3] / 4).max(axis=0)
-        curl = (np.abs(forces[:, 1::3]).max(axis=0) / chain.weight[1 : 3 * len(mesh) : 3]) / mesh.pieces.length
+        force = np.maximum(-forces, forces / 4).max(axis=0)
+        curl = np.abs([chain.curvatures(point.state) for point in path.points]).max(axis=0)
         force, curl = (np.maximum.reduceat(values, mesh.first[:-1]) for values in (force, curl))
         return np.maximum(self._waves(force), curl * self.layout.flexible_length / _CURL)
 
@@ -165,8 +178,8 @@ class _Follower:
                 raise AnalysisError(Notice("constant-loads", message))
             state[:-1] = first.points[-1].state[:-1]
         goal = (
-            Goal(self.target, options.until[2])
-            if options.until
+            Goal(chain.index(self.target), options.until.value)
+            if options.until and self.target
             else Goal(enough=lambda trace: self._enough(chain, trace))
         )
         trace = self._trace(Equations(chain, constant, variable), state, self.linear, goal)
@@ -178,7 +191,7 @@ class _Follower:
             trouble = Notice(
                 "path-stopped", f"the path stops at a factor of {trace.points[-1].factor:.6g}: {trace.trouble}.{stiff}"
             )
-        watched = self._telling(trace) if self.target is None else self.target
+        watched = self._most_telling(chain, trace) if self.target is None else self.target
         return Path(loaded, chain, trace.points, trace.critical, watched, self.linear, (), trouble)
 
     def _trace(self, equations: Equations, state: FloatArray, load: float | None, goal: Goal) -> Trace:
@@ -193,11 +206,10 @@ class _Follower:
         return Tracer(stepper, goal, self.options.progress, self.options.stride).run(start)
 
     def _enough(self, chain: Chain, trace: Trace) -> bool:
-        point, mesh = trace.points[-1], chain.mesh
+        point = trace.points[-1]
         u = point.state[: chain.size]
         far = max(largest(u[chain.turns]), largest(u[~chain.turns]) / self.layout.diagonal)
-        weight = chain.weight[: 3 * len(mesh) : 3] * mesh.pieces.length
-        strain = largest(point.state[chain.size :][: 3 * len(mesh) : 3] / np.where(weight > 0, weight, np.inf))
+        strain = largest(chain.axial_strains(point.state))
         lost = len(trace.points) > 1 and point.negatives and trace.points[-2].negatives
         if self.to_limit and lost:
             return True
@@ -208,7 +220,7 @@ class _Follower:
         stretched = strain > _STRAIN and (trace.critical or not self.linear or strain > 10 * _STRAIN)
         return bool(far > _FAR * (1 if trace.critical else 2) or stretched or point.factor > max(1.5 * first, least))
 
-    def _telling(self, trace: Trace) -> int:
+    def _most_telling(self, chain: Chain, trace: Trace) -> NodeFreedom:
         """The translation of a node that grows most after the first critical point; if nodes only turn, a rotation."""
         layout = self.layout
         start = trace.critical[0].point if trace.critical else trace.points[0]
@@ -217,10 +229,13 @@ class _Follower:
             if trace.critical
             else trace.points[-1]
         )
-        sizes = np.abs(later.state - start.state)[: layout.held.size].reshape(-1, 3) * [1, 1, 0.1 * layout.scale]
-        return int(np.argmax(sizes.ravel() >= (1 - 1e-6) * sizes.max()))
+        sizes = np.abs(chain.at_nodes(later.state - start.state)) * layout.levers
+        sizes[:, layout.rotations] *= _ROTATION_WEIGHT
+        # Of equal ones the first, so that rounding does not choose.
+        node, freedom = np.argwhere(sizes >= (1 - 1e-6) * sizes.max())[0].tolist()
+        return NodeFreedom(node, freedom)
 
-    def _doubts(self, path: Path, coarse: np.ndarray) -> Iterator[Notice]:
+    def _warnings(self, path: Path, coarse: np.ndarray) -> Iterator[Notice]:
         layout, chain = self.layout, path.chain
         if coarse.any():
             names = layout.named(coarse)
@@ -235,12 +250,8 @@ class _Follower:
             )
         ties: IntArray = np.flatnonzero(layout.tension_only[chain.mesh.member] & (chain.mesh.part == FLEXIBLE))
         for point in path.points[1:] if len(ties) else ():
-            ends = point.state[chain.columns[ties]]
-            chord = chain.elements.chord[ties]
-            strain = np.abs(1 + (ends[:, 3] - ends[:, 0] + 1j * (ends[:, 4] - ends[:, 1])) / chord) - 1
-            wrong = np.where(
-                self.loaded.slack[chain.mesh.member[ties]], strain > 1e-9, point.state[chain.size + 3 * ties] < 0
-            )
+            strain, force = chain.chord_strains(point.state)[ties], chain.axial_forces(point.state)[ties]
+            wrong = np.where(self.loaded.slack[chain.mesh.member[ties]], strain > _TAUT, force < 0)
             if wrong.any():
                 names = layout.named(chain.mesh.member[ties[wrong]], "tie")
                 message = (

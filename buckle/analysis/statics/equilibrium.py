@@ -1,38 +1,25 @@
 """Equilibrium in the displaced shape, for small rotations, with the axial forces iterated."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from buckle.analysis.statics.first_order import Response, Statics, imposed, load_vector, require_fit
+from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.arrays import FloatArray, largest
 from buckle.members.pieces import PieceLoad, force_at, least_force
-from buckle.members.plane.mechanics import Mechanics
 from buckle.members.series import gauss
 from buckle.solver.pivots import ZeroPivotError
+from buckle.solver.weights import assemble
 from buckle.system.axial import AxialForce
 from buckle.system.mesh import Hinge, Mesh
-from buckle.system.structure import Structure, assemble
+from buckle.system.response import State, imposed, load_vector, require_fit
+from buckle.system.structure import Structure
 
 _ITERATIONS = 60
-
-
-@dataclass(frozen=True, eq=False)
-class State(Response):
-    """A response with all that its moments follow from."""
-
-    #: The axial force that acts on the deflections: none in a first-order state.
-    acting: FloatArray
-    piece_load: PieceLoad
-    #: Forces on each piece's strains, from `acting` less those from `piece_load`.
-    extra: FloatArray
-    #: The force in each member's stretch, in each round of the iteration so far.
-    rounds: tuple[FloatArray, ...] = ()
-
-    @property
-    def stretch(self) -> FloatArray:
-        return self.force[: len(self.structure.EA)]
+# Shares of the largest force by which the axial forces may still change: when they have converged, and when they have
+# stopped improving.
+_CONVERGED, _STALLED = 1e-11, 1e-9
 
 
 def _resolved(structure: Structure, axial: AxialForce) -> Structure:
@@ -95,7 +82,9 @@ class Equilibrium:
             rounds.append(state.stretch)
             change = state.stretch - guess
             size, total = largest(change), max(largest(axial.force), largest(state.force * structure.elastic.row_size))
-            if size <= 1e-11 * total or (size > least / 2 and size <= max(1e-9 * total, largest(state.axial.noise))):
+            if size <= _CONVERGED * total or (
+                size > least / 2 and size <= max(_STALLED * total, largest(state.axial.noise))
+            ):
                 self.structure = structure
                 return replace(state, rounds=tuple(rounds))
             if last is not None and (turn := last[1] - change) @ last[1] > 0:
@@ -116,7 +105,9 @@ class Equilibrium:
         piece_load = PieceLoad(
             loading.across, force_at(force, gauss().xi) * self.imperfection.slopes(mesh) if tilted else None
         )
-        mechanics = Mechanics(mesh.pieces, None, force, curved=self.imperfection.curved(mesh) & tilted)
+        mechanics = mesh.layout.system.mechanics(
+            mesh.pieces, None, force, curved=self.imperfection.curved(mesh) & tilted
+        )
         terms = mechanics.load_terms(acts, piece_load)
         load = load_vector(structure, loading, terms)
         displacement, rest = imposed(structure, loading)
@@ -139,4 +130,6 @@ class Equilibrium:
         else:
             displacement[:free], forces = elastic.solve(load[:free], rest)
         require_fit(structure, displacement[:free], rest)
-        return State(structure, loading, load, displacement, forces, force * acts, piece_load, extra.reshape(-1, 4))
+        return State(
+            structure, loading, load, displacement, forces, force * acts, piece_load, extra.reshape(terms.shape)
+        )

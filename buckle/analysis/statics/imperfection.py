@@ -57,25 +57,26 @@ class Imperfection:
         offset = self.bows * layout.bow[member] * np.sin(np.pi * share)
         return offset + self.other(member, at) if self.other else offset
 
-    def displacement(self, member: IntArray, at: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """ux and uy from the perfect frame."""
+    def displacement(self, member: IntArray, at: FloatArray) -> FloatArray:
+        """From the perfect frame: a row of translations for each place."""
         layout = self.layout
-        cos, sin, bow = layout.cos[member], layout.sin[member], self._bow(member, at)
-        height = layout.xy[layout.nodes[member, 0], 1] + at * sin - layout.xy[:, 1].min()
-        ux, uy = self.sway * height - bow * sin, bow * cos
+        height = layout.heights[layout.nodes[member, 0]] + at * layout.direction[member, layout.freedoms.up]
+        moved = self._bow(member, at)[:, None] * layout.across[member]
+        moved[:, 0] += self.sway * height
         for mode, size in self.modes:
-            x, y = mode.shape.at(member, at)
-            ux, uy = ux + x * size / mode.shape.peak[2], uy + y * size / mode.shape.peak[2]
-        return ux, uy
+            moved += np.column_stack(mode.shape.at(member, at)) * size / mode.shape.peak.value
+        return moved
 
     def slopes(self, mesh: Mesh) -> FloatArray:
-        """The slope against each piece's perfect line, at the Gauss points."""
+        """The slope along local y against each piece's perfect line, at the Gauss points."""
         layout, points = self.layout, gauss()
-        lean = self.sway * (layout.steep if self.columns_only else layout.sin**2)
-        slopes = np.repeat(-lean[mesh.member, None], len(points.xi), axis=1)
+        # A tilt moves a member along x by its rise, and this is the part of that across it.
+        leaning = layout.direction[:, layout.freedoms.up] * layout.across[:, 0]
+        lean = self.sway * (-1.0 * layout.steep if self.columns_only else leaning)
+        slopes = np.repeat(lean[mesh.member, None], len(points.xi), axis=1)
         if len(piece := np.flatnonzero(self.curved(mesh))):
             member = np.repeat(mesh.member[piece], len(points.xi))
-            ux, uy = replace(self, sway=0.0).displacement(member, mesh.places(piece, points.xi[None]).ravel())
-            offset = (uy * layout.cos[member] - ux * layout.sin[member]).reshape(len(piece), -1)
+            moved = replace(self, sway=0.0).displacement(member, mesh.places(piece, points.xi[None]).ravel())
+            offset = (moved * layout.across[member]).sum(axis=1).reshape(len(piece), -1)
             slopes[piece] += fitted(offset)[:, :TERMS] @ points.slopes.T * 2 / mesh.pieces.length[piece, None]
         return slopes

@@ -3,17 +3,25 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from buckle.analysis.buckling.modes import Mode
+from buckle.analysis.buckling.modes import REPEATED, Mode
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics.equilibrium import Equilibrium, State
-from buckle.analysis.statics.fields import Fields
+from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.analysis.statics.ties import require_stable_without, wrong_ties
 from buckle.arrays import largest
 from buckle.errors import AnalysisError, Notice
+from buckle.system.fields import Fields
+from buckle.system.response import State
 
 #: Past this rotation, in radians, the errors of small-rotation theory pass about half a percent.
 LARGE_ROTATION = 0.1
+#: A load within this share of the critical one is at it: the critical factor itself is known no better.
+AT_CRITICAL = 1e-9
+# Axial forces that differ from first order by this share of the largest come with shallow members that may snap.
+_SHIFTED = 0.2
+_TIE_ROUNDS = 20
+# Shares of the load, closer together near the end, where the iteration converges slowest.
+_LOAD_STEPS = 0.5, 0.75, 0.9, 0.97, 1.0
 
 
 @dataclass(frozen=True)
@@ -36,7 +44,7 @@ def imperfect(loaded: LoadedFrame) -> tuple[Imperfection, list[Mode], list[Notic
 
 def _repeated(modes: Sequence[Mode], numbers: list[int]) -> Iterator[Notice]:
     for number in numbers:
-        if sum(abs(mode.factor / modes[number - 1].factor - 1) < 1e-6 for mode in modes) > 1:
+        if sum(abs(mode.factor / modes[number - 1].factor - 1) < REPEATED for mode in modes) > 1:
             message = (
                 f"mode {number} shares its factor with another, so its shape as an imperfection is one choice of many."
             )
@@ -51,10 +59,10 @@ def second_order(
     adjust: Callable[[Imperfection], Imperfection] | None = None,
 ) -> SecondOrder:
     """At this factor on the loads that are not constant. `adjust` changes the file's imperfection."""
-    for _ in range(20):
+    for _ in range(_TIE_ROUNDS):
         imperfection, modes, warnings = imperfect(loaded)
         critical = modes[0].factor if modes else None
-        above = critical is not None and factor >= critical * (1 - 1e-9)
+        above = critical is not None and factor >= critical * (1 - AT_CRITICAL)
         if above and not first_order:
             raise AnalysisError(_above_critical(factor, critical, "so there is no second-order answer"))
         solver = Equilibrium(loaded.statics, loaded.EA, adjust(imperfection) if adjust else imperfection)
@@ -79,9 +87,9 @@ def second_order(
         raise AnalysisError(
             Notice("no-convergence", "the ties do not settle into slack and taut ones as the frame deflects.")
         )
-    linear = Fields(first)
-    fields = linear if first_order else Fields(state)
-    if largest(state.stretch - first.stretch) > 0.2 * first.axial.greatest().max() > 0:
+    linear = loaded.layout.system.fields(first)
+    fields = linear if first_order else loaded.layout.system.fields(state)
+    if largest(state.stretch - first.stretch) > _SHIFTED * first.axial.greatest().max() > 0:
         message = (
             "the axial forces differ from first order by over a fifth. Such a frame may snap through at a load "
             "that small-rotation theory passes: see 'buckle path'."
@@ -100,7 +108,7 @@ def _stable(solver: Equilibrium, loaded: LoadedFrame, factor: float, first: Stat
     if state := solver.second_order(scale, first.stretch):
         return state
     guess = first.stretch
-    for share in (0.5, 0.75, 0.9, 0.97, 1.0):
+    for share in _LOAD_STEPS:
         if not (state := solver.second_order(share * scale, share * guess)):
             return None
         guess = state.stretch / share

@@ -47,7 +47,7 @@ def command(until: str | None, **flags: Any) -> "Analysis":
 
 def _view(flags: dict[str, Any], until: tuple[str, str, str] | None, statics: "Statics", name: str | None) -> "View":
     from buckle.analysis.loaded import LoadedFrame
-    from buckle.analysis.path.analysis import Options, follow_path, imperfection_study
+    from buckle.analysis.path.analysis import Options, Target, follow_path, imperfection_study
     from buckle.cli.progress import say
     from buckle.cli.quantities import FrameUnits
     from buckle.output.views.frames.path import PathView
@@ -57,7 +57,9 @@ def _view(flags: dict[str, Any], until: tuple[str, str, str] | None, statics: "S
     frame, amplitudes = statics.layout.frame, flags["amplitudes"]
     given = FrameUnits(frame.units)
     sizes = given.numbers("--amplitudes", amplitudes, Number(LENGTH, POSITIVE)) if amplitudes else []
-    target = until and (*until[:2], given.number("--until", until[2], Number(PLAIN if until[1] == "rz" else LENGTH)))
+    target = until and Target(
+        *until[:2], given.number("--until", until[2], Number(PLAIN if until[1] == "rz" else LENGTH))
+    )
     loaded = LoadedFrame(statics, name, sway=frame.imperfections.sway)
     chosen = Options(target, flags["elements"], flags["min_factor"], lambda factor: say(f"at a factor of {factor:.5g}"))
     study = list(imperfection_study(loaded, flags["mode"] or 1, sizes, chosen)) if sizes else []

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from buckle.cli import options
+from buckle.system.choice import lay_out
 
 if TYPE_CHECKING:
     from buckle.cli.frames import Analysis
@@ -29,13 +30,12 @@ def command() -> "Analysis":
 def _view(frame: "Frame", _: str | None) -> "View":
     from buckle.analysis.statics.first_order import Statics
     from buckle.output.views.frames.validity import ValidityView
-    from buckle.system.layout import Layout
-    from buckle.system.plane.mechanism import MechanismError, free_motion
+    from buckle.system.mechanism import MechanismError
 
     try:
         statics = Statics(frame)
         statics.require_loads_resisted()
     except MechanismError as error:
-        layout = Layout(frame)
-        return ValidityView(layout, error.errors, free_motion(layout, layout.length > 0))
+        layout = lay_out(frame)
+        return ValidityView(layout, error.errors, layout.system.free_motion(layout, layout.length > 0))
     return ValidityView(statics.layout)

@@ -1,65 +1,20 @@
-"""EN 1993-1-1:2005, in the plane of the frame. Each function is one clause."""
+"""The check of one member, from the clauses beside this file."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from buckle.design.ec3.buckling import (
+    IMPERFECTION_FACTORS,
+    buckling_curve,
+    interaction_factor,
+    moment_factor,
+    reduction,
+)
+from buckle.design.ec3.classes import effective_area, section_class
+from buckle.design.ec3.cross_section import cross_section
 from buckle.design.member import Demand, MissingError, Rating, Step, need
-from buckle.model.frame import Section, Shape
-from buckle.sections.plates import effective_area, plates, section_class
-
-#: Table 6.1.
-IMPERFECTION_FACTORS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
-
-
-def sway_imperfection(height: float | None, columns: int) -> float:
-    """5.3.2(3), for a height in metres. An unknown one gets no reduction."""
-    alpha_h = min(max(2 / height**0.5, 2 / 3), 1) if height else 1
-    return alpha_h * (0.5 * (1 + 1 / columns)) ** 0.5 / 200
-
-
-def ayrton_perry(slenderness: float, eta: float) -> tuple[float, float]:
-    """Phi, and the share of the squash load at first yield, for a bow of eta times W/A."""
-    phi = 0.5 * (1 + eta + slenderness**2)
-    return phi, min(1 / (phi + max(phi**2 - slenderness**2, 0) ** 0.5), 1.0)
-
-
-def reduction(slenderness: float, curve: str) -> tuple[float, float]:
-    """6.3.1.2, (6.49): Phi and chi."""
-    return ayrton_perry(slenderness, IMPERFECTION_FACTORS[curve] * (slenderness - 0.2))
-
-
-def buckling_curve(shape: Shape, millimetre: float | None, megapascals: float | None) -> str | None:
-    """Table 6.2. None where it turns on what is not known: how a hollow section was made, or the units."""
-    if shape.kind in ("rectangle", "circle"):
-        return "c"
-    if shape.kind != "I" or not millimetre or not megapascals:
-        return None
-    flange, deep = shape.sizes["tf"] / millimetre, shape.sizes["h"] / shape.sizes["b"] > 1.2
-    if not shape.sizes.get("r"):
-        return "bcd"[shape.minor + (flange > 40)]
-    row = 2 if flange > 100 else 0 if deep and flange <= 40 else 1
-    # S460 has an fy of 430 MPa above 40 mm.
-    return (
-        ("a0", "a", "c")[row] if megapascals > (429 if flange > 40 else 459) else ("ab", "bc", "dd")[row][shape.minor]
-    )
-
-
-def moment_factor(ends: tuple[float, float], span: float) -> float:
-    """Table B.3, with the column for a uniform load, which is never the lower."""
-    end, other = sorted(ends, key=abs, reverse=True)
-    psi = other / end if end else 1.0
-    if abs(span) > abs(end):
-        alpha = end / span
-        return 0.95 + 0.05 * alpha * (1 + 2 * psi if alpha < 0 and psi < 0 else 1)
-    alpha = span / end if end else 1.0
-    return max(0.2 + 0.8 * alpha if alpha >= 0 else 0.1 * (1 - min(psi, 0)) - 0.8 * alpha, 0.4)
-
-
-def interaction_factor(Cm: float, slenderness: float, n: float, *, plastic: bool, minor_I: bool) -> float:
-    """Table B.1: kyy, or kzz for an I-section about its minor axis."""
-    if not plastic:
-        return Cm * (1 + 0.6 * min(slenderness, 1) * n)
-    return Cm * (1 + (min(2 * slenderness - 0.6, 1.4) if minor_I else min(slenderness - 0.2, 0.8)) * n)
+from buckle.model.frame import Section
+from buckle.sections.plates import plates
 
 
 @dataclass(frozen=True)
@@ -119,7 +74,7 @@ class Eurocode:
         ]
         steps += [Step("M_Rk", Mk, "{F}·{L}", "Table 6.7")] * bends
         n, m = self.gamma_M0 * max(N / squash, demand.tension / (gross * fy)), self.gamma_M0 * demand.moment / Mk
-        checks = [self._cross_section(section, rank, n, m)]
+        checks = [cross_section(section, rank, n, m)]
         slenderness = chi = None
         if N and demand.critical:
             curve, slenderness = self.curve(section), (squash / demand.critical) ** 0.5
@@ -148,21 +103,11 @@ class Eurocode:
         utilisation, clause = max(reversed(checks), key=lambda check: check[0])
         resistance = chi * squash / self.gamma_M1 if chi else gross * fy / self.gamma_M0
         return Rating(
-            utilisation, clause, slenderness, chi, resistance, tuple(steps), tuple(self._doubts(demand, known))
+            utilisation, clause, slenderness, chi, resistance, tuple(steps), tuple(self._assumptions(demand, known))
         )
 
     @staticmethod
-    def _cross_section(section: Section, rank: int, n: float, m: float) -> tuple[float, str]:
-        shape = section.shape
-        if not (n and m):
-            return n + m, "6.2.5 (6.12)" if m else "6.2.3, 6.2.4"
-        if rank < 3 and shape and section.A and shape.kind in ("I", "box") and not shape.minor:
-            web = min(1 - 2 * shape.sizes["b"] * shape.sizes["tf" if shape.kind == "I" else "t"] / section.A, 0.5)
-            return max(m, n + m * (1 - web / 2)), "6.2.9.1"
-        return n + m, "6.2.1 (6.2)"
-
-    @staticmethod
-    def _doubts(demand: Demand, known: bool) -> Iterator[str]:
+    def _assumptions(demand: Demand, known: bool) -> Iterator[str]:
         if not known:
             yield "with no 'shape' or 'class', the section of {} is taken to be of class 2 if it has Wpl, or else 3."
         if demand.critical and any(demand.ends) and demand.compression > demand.critical / 4:

@@ -1,34 +1,18 @@
-"""All pieces of a frame behind one interface, each treated by the theory that suits it."""
-
-from dataclasses import dataclass
+"""All pieces of a plane frame behind one interface, each treated by the theory that suits it."""
 
 import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.members.pieces import CHORD, SHIFT, Curve, PieceLoad, Pieces
+from buckle.members.mechanics import Mechanics
+from buckle.members.pieces import Curve, PieceLoad, Pieces
 from buckle.members.plane.polynomial import Polynomial
 from buckle.members.plane.prismatic import Prismatic
+from buckle.members.plane.strains import CHORD, SHIFT
 from buckle.members.series import TERMS
+from buckle.solver.weights import Weights
 
 
-@dataclass(frozen=True)
-class Weights:
-    """A symmetric matrix on the strains `Mechanics.loaded`: a diagonal, then 4 x 4 blocks."""
-
-    diagonal: FloatArray
-    blocks: FloatArray
-
-    def times(self, strains: FloatArray) -> FloatArray:
-        """The product with one vector of strains, or with each row of a matrix of them."""
-        split = len(self.diagonal)
-        first = strains[..., :split] * self.diagonal
-        if not len(self.blocks):
-            return first
-        rest = self.blocks @ strains[..., split:].T.reshape(len(self.blocks), 4, -1)
-        return np.concatenate([first, rest.reshape(-1, *strains.shape[:-1]).T], axis=-1)
-
-
-class Mechanics:
+class PlaneMechanics(Mechanics):
     """Pieces under the axial force `constant + factor * variable`; as cubic elements if `cubic`.
 
     Pieces marked `curved` are polynomials even where they have a closed form.
@@ -70,7 +54,6 @@ class Mechanics:
         )
 
     def elastic(self) -> tuple[FloatArray, IntArray, FloatArray]:
-        """Four weights for each piece; and, for the pieces listed, the mixtures of strains that they weigh."""
         weights = np.zeros((len(self.pieces), 4))
         mixed = [np.zeros(0, dtype=np.intp)]
         mixtures: list[FloatArray] = [np.zeros((0, 4, 4))]
@@ -83,26 +66,18 @@ class Mechanics:
         return weights, np.concatenate(mixed), np.concatenate(mixtures)
 
     def change(self, factor: float) -> tuple[Weights, Weights]:
-        """What the axial forces add to the stiffness, and its rate with the factor."""
         diagonals = self._forced[1].change(factor)
         blocks = [(np.zeros((0, 4, 4)),) * 2] + [series.change(factor) for _, series in self._series]
         change, rate = (Weights(diagonals[j].ravel(), np.concatenate([b[j] for b in blocks])) for j in (0, 1))
         return change, rate
 
     def work(self, factor: float, strains: FloatArray) -> FloatArray:
-        """Three rows, for each piece's exact shape under these strains.
-
-        They are the quadratic form of `change`, and the integral of N v'² for the whole force and for a
-        unit of its variable part. The first less the second is the strain energy, doubled, that the
-        piece holds beyond that of the shape with no axial force.
-        """
         work = np.zeros((3, len(self.pieces)))
         for index, family in self._families:
             work[:, index] = family.work(factor, strains[index])
         return work
 
     def load_terms(self, factor: float, load: PieceLoad) -> FloatArray:
-        """Forces on each piece's four strains from the loads between its ends."""
         terms = np.zeros((len(self.pieces), 4))
         for index, family in self._families:
             if (own := load.take(index)).any():
@@ -118,7 +93,7 @@ class Mechanics:
         return series
 
     def deflection(self, factor: float, strains: FloatArray) -> Curve:
-        """The deflection along local y of pieces with these strains and no load across them."""
+        """Along local y."""
         bulges = [family.bulge(factor, strains[index]) for index, family in self._families]
         family_of, rank = np.empty((2, len(self.pieces)), dtype=np.intp)
         for number, (index, _) in enumerate(self._families):

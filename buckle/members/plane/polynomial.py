@@ -15,7 +15,8 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from buckle.arrays import FloatArray, IntArray, distinct_rows
-from buckle.members.pieces import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC, Curve, PieceLoad, Pieces, force_at, tapered
+from buckle.members.pieces import Curve, PieceLoad, Pieces, force_at, tapered
+from buckle.members.plane.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 from buckle.members.series import TERMS, as_curve, gauss
 
 #: The highest degree of the curvature.

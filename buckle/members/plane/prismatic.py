@@ -10,8 +10,9 @@ Straight pieces keep only the last, and feel only the mean of the force.
 import numpy as np
 
 from buckle.arrays import FloatArray, IntArray
-from buckle.members.pieces import ANTISYMMETRIC, SYMMETRIC, Curve, PieceLoad, Pieces
+from buckle.members.pieces import Curve, PieceLoad, Pieces
 from buckle.members.plane.stability import flexibility, waves
+from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.members.series import gauss
 
 

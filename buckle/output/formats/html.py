@@ -4,9 +4,10 @@ from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from buckle.output.document import Block, Heading, Paragraph, Table, printable
+from buckle.output.document import Block, Heading, Paragraph, Table
 from buckle.output.pictures import plot
 from buckle.output.pictures.panel import Panel
+from buckle.wording import printable
 
 _STYLE = """
 body { font: 10.5pt/1.45 system-ui, sans-serif; color: #111; max-width: 52em; margin: 2em auto }

@@ -9,9 +9,10 @@ from html import escape
 
 from buckle import limits
 from buckle.errors import Notice
-from buckle.output.document import TOP_ROWS, Block, Heading, Paragraph, Table, printable
+from buckle.output.document import TOP_ROWS, Block, Heading, Paragraph, Table
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.view import Data, Outcome, Verdict
+from buckle.wording import printable
 
 #: The version of the JSON output.
 FORMAT = 1

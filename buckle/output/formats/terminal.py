@@ -3,8 +3,9 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from buckle.output.document import Block, Heading, Table, printable
+from buckle.output.document import Block, Heading, Table
 from buckle.output.pictures.panel import Panel
+from buckle.wording import printable
 
 _PLAIN = {"²": "^2", "³": "^3", "⁴": "^4", "π": "pi", "·": "*", "×": "x", "≤": "<=", "≥": ">=", "°": " deg"}
 
@@ -17,7 +18,7 @@ def spell_out(error: UnicodeError) -> tuple[str, int]:
     return "".join(_PLAIN.get(c) or c.encode("ascii", "backslashreplace").decode() for c in lost), error.end
 
 
-def lay_out(blocks: Iterable[Block], width: int = 80, *, bold: bool = False, braille: bool = True) -> str:
+def as_text(blocks: Iterable[Block], width: int = 80, *, bold: bool = False, braille: bool = True) -> str:
     lines: list[str] = []
     previous = None
     for block in blocks:

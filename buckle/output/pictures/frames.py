@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from buckle.analysis.statics.fields import Fields
 from buckle.arrays import FloatArray, IntArray, largest
-from buckle.output.document import FORCE, MOMENT, Labels, number
+from buckle.output.document import FORCE, MOMENT, Labels
 from buckle.output.pictures.panel import Label, Line, Panel
+from buckle.system.fields import Fields
 from buckle.system.layout import Layout
 from buckle.system.mesh import Mesh
-from buckle.system.plane.loading import Loads
-from buckle.system.plane.shapes import Shape, stations
+from buckle.system.plane.layout import plane
+from buckle.system.shapes import Shape, stations
+from buckle.wording import number
 
 Points = NDArray[Any]
 # Names and values are written only in frames of up to this many members.
@@ -32,8 +33,9 @@ def _broken(points: Points, group: IntArray) -> Points:
 
 class Drawing:
     def __init__(self, layout: Layout) -> None:
-        self.layout, self.places = layout, layout.xy @ [1, 1j]
-        self.direction, self.extent = layout.cos + 1j * layout.sin, float(np.ptp(layout.xy, axis=0).max())
+        layout = plane(layout)
+        self.layout, self.places = layout, layout.coordinates @ [1, 1j]
+        self.direction, self.extent = layout.cos + 1j * layout.sin, float(np.ptp(layout.coordinates, axis=0).max())
         #: The size of a symbol.
         self.size = min(0.04 * self.extent, max(0.25 * layout.scale, 0.025 * self.extent * (len(layout.length) < 300)))
         self.named = len(layout.length) <= _NAMED
@@ -112,7 +114,7 @@ class Drawing:
 
     def _loads(self) -> tuple[list[Line], list[Label]]:
         """All cases together, at a factor of 1."""
-        layout, loads = self.layout, Loads(self.layout)
+        layout, loads = self.layout, self.layout.system.loads(self.layout)
         mesh = Mesh.cut_at(layout, *loads.steps())
         loading, turn = loads.on(mesh, loads.scale(None)), self.direction[mesh.member]
         stops = self.at(mesh.member[:, None], np.column_stack([mesh.start, mesh.end]))

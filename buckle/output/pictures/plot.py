@@ -15,8 +15,8 @@ from typing import Any
 import numpy as np
 
 from buckle.errors import Notice
-from buckle.output.document import printable
 from buckle.output.pictures.panel import Label, Panel
+from buckle.wording import printable
 
 MISSING = Notice("missing-extra", "pictures need matplotlib: pip install 'buckle-frames[plot]'.")
 _BLUE, _RED = "#1f5fa8", "#c0392b"

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from buckle.output.document import number, printable
 from buckle.output.pictures.panel import MARKS, Panel
+from buckle.wording import number, printable
 
 _BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
 _ROWS = 16

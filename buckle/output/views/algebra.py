@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from buckle.arrays import FloatArray, largest
-from buckle.output.document import Block, Heading, Table, number
+from buckle.output.document import Block, Heading, Table
+from buckle.wording import number
 
 
 def cleaned(values: np.ndarray) -> FloatArray:

@@ -7,7 +7,7 @@ from math import atan, cos, inf, sin
 from buckle.model.frame import Member, Properties
 from buckle.model.loads import Pair
 from buckle.reading.context import Context, Entry, spot
-from buckle.reading.faults import quoted
+from buckle.wording import quoted
 
 PIECES = 64
 

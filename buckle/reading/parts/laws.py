@@ -11,11 +11,12 @@ from buckle import limits
 from buckle.errors import InputError
 from buckle.model.frame import Law, Units
 from buckle.reading.context import Context
-from buckle.reading.faults import FaultError, quoted
+from buckle.reading.faults import FaultError
 from buckle.reading.fields import Number
 from buckle.reading.syntax.tables import Column, Row, Table, find_table
 from buckle.reading.syntax.text import decode, read_bytes, tidy
 from buckle.reading.values import units
+from buckle.wording import quoted
 
 _STRAIN_UNITS = {
     word: size

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from math import inf
 from typing import Any
 
-from buckle.errors import named
-from buckle.model.frame import FREEDOMS, Support
+from buckle.model.frame import PLANE, Support
 from buckle.model.loads import (
     Load,
     NodeLoad,
@@ -18,10 +17,10 @@ from buckle.model.loads import (
     Triple,
 )
 from buckle.reading.context import RAW, Context, Entry, spot
-from buckle.reading.faults import quoted, suggestion
 from buckle.reading.parts.members import Members
 from buckle.reading.parts.properties import refer
 from buckle.reading.syntax.tree import Spot
+from buckle.wording import named, quoted, suggestion
 
 # A distance may pass the end of a member by this fraction, as a rounded length does.
 _OVERSHOOT = 1e-4
@@ -64,10 +63,10 @@ class LoadReader:
     def _on_node(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
         node = entry["node"]
         yield NodeLoad(node, _force(entry), **shared)
-        if entry.keys().isdisjoint(FREEDOMS) or self.supports is None:
+        if entry.keys().isdisjoint(PLANE.names) or self.supports is None:
             return
         support = self.supports.get(node, Support((False, False, False)))
-        for freedom, held in zip(FREEDOMS, support.held if support else (True,) * 3, strict=True):
+        for freedom, held in zip(PLANE.names, support.held if support else (True,) * 3, strict=True):
             if freedom in entry and not held:
                 message = (
                     f"{owner} moves '{freedom}' of node '{node}', which no support holds. Only a support can be moved."

@@ -6,16 +6,17 @@ from typing import Any
 
 from buckle import limits
 from buckle.errors import IMPOSSIBLE_STRENGTH, MIXED_UNITS
-from buckle.model.frame import Properties, Section, Shape, Taper
+from buckle.model.frame import Properties, Section, Taper
 from buckle.reading.context import RAW, Context, Entry, spot
-from buckle.reading.faults import FaultError, quoted, suggestion
+from buckle.reading.faults import FaultError
+from buckle.reading.parts.sections import grade_values, section_of
 from buckle.reading.plausibility.magnitudes import Oddity, mismatched, unreal
 from buckle.reading.syntax.tree import Spot
-from buckle.sections.catalogue import GRADES, grade_values, looks_rolled, rolled_sizes
-from buckle.sections.shapes import SHAPES
+from buckle.sections.catalogue import looks_rolled
+from buckle.sections.grades import GRADES
+from buckle.wording import quoted, suggestion
 
 _PLACEMENT = (RAW, "from", "to", "arch")
-_FROM_SHAPE = ("A", "I", "As", "Wel", "Wpl", "lattice")
 
 
 def faulty(entry: Any) -> bool:
@@ -35,22 +36,6 @@ def refer(entry: Entry, key: str, known: Any, phrase: str, context: Context) -> 
         context.fault("unknown-name", message, spot(entry, key))
         return None
     return known[name]
-
-
-def section_of(entry: Entry | str, context: Context) -> Entry:
-    """The properties that a shape gives. False stands for "has none", and hides the value of a section further away."""
-    sizes: dict[str, Any] = (
-        {"name": entry, "type": "rolled"} if isinstance(entry, str) else {k: v for k, v in entry.items() if k != RAW}
-    )
-    kind = sizes.pop("type")
-    if kind == "rolled":
-        kind, sizes = "I", rolled_sizes(sizes.pop("name"), context.units) | sizes
-    try:
-        geometry = SHAPES[kind](**sizes)
-    except ValueError as rule:
-        raise FaultError(f"is impossible: {rule}.") from None
-    minor = sizes.pop("axis", "") == "minor"
-    return {key: getattr(geometry, key) or False for key in _FROM_SHAPE} | {"shape": Shape(kind, sizes, minor)}
 
 
 class _Levels:

@@ -9,8 +9,8 @@ from buckle.arrays import BoolArray, FloatArray, totals
 from buckle.model.frame import Units
 from buckle.reading.plausibility.magnitudes import is_real_modulus
 from buckle.reading.values import units
+from buckle.solver.null_space import groups
 from buckle.system.layout import Layout
-from buckle.system.plane.mechanism import groups
 
 # A section's size is the side of the solid square with its I or its A. Over the span, that is at most:
 # for metal, as in a beam 2.5 times as long as deep; for other or unknown materials, as in a core wall of one storey.
@@ -48,7 +48,7 @@ def spans(layout: Layout) -> FloatArray:
         return np.maximum(layout.length, layout.scale)
     # A turn of under 30 degrees is a curve, and not a corner.
     first, second = pairs.T
-    straight = np.abs(layout.cos[first] * layout.cos[second] + layout.sin[first] * layout.sin[second]) > 0.866
+    straight = layout.cosines(first, second) > np.cos(np.radians(30))
     involved, local = np.unique(pairs[straight], return_inverse=True)
     count, run = groups(len(involved), local.reshape(-1, 2))
     span = layout.length.copy()
@@ -87,7 +87,8 @@ def _findings(layout: Layout, span: FloatArray, system: Units | None) -> Iterato
 
     radius = np.sqrt(EI / EA)
     yield Disproportion(
-        radius > np.ptp(layout.xy, axis=0).max(), "a radius of gyration, by EI and EA, larger than the whole frame"
+        radius > np.ptp(layout.coordinates, axis=0).max(),
+        "a radius of gyration, by EI and EA, larger than the whole frame",
     )
     yield Disproportion(layout.length > _SLENDERNESS * radius, f"a slenderness, by EI and EA, above {_SLENDERNESS:,}")
     yield Disproportion(

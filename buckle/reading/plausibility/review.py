@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buckle.errors import IMPOSSIBLE_STIFFNESS, MIXED_UNITS, named
+from buckle.errors import IMPOSSIBLE_STIFFNESS, MIXED_UNITS
 from buckle.model.loads import SupportMovement
 from buckle.reading.plausibility.magnitudes import ADVICE
 from buckle.reading.plausibility.proportions import disproportions
 from buckle.reading.plausibility.touching import contacts
 from buckle.system.layout import Layout
+from buckle.wording import named
 
 # Nodes that are reported as touching a member or another node.
 _MOST = 5

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buckle.arrays import FloatArray, IntArray, expand
+from buckle.arrays import FloatArray, IntArray, expand, norms
 from buckle.system.layout import Layout
 
 # A node within this fraction of a member's length from it lies on it.
@@ -44,7 +44,7 @@ class _Parts(NamedTuple):
 
 def contacts(layout: Layout) -> Iterator[Contact]:
     """Only the nodes in the cells of a grid that a member crosses are compared with it."""
-    extent = float(np.ptp(layout.xy, axis=0).max())
+    extent = float(np.ptp(layout.coordinates, axis=0).max())
     finest = extent / 2 ** (_BITS - 2)
     cell = max(float(layout.length.mean()), finest)
     counts = np.ceil(layout.length / (2 * cell)).astype(np.intp)
@@ -67,7 +67,7 @@ def contacts(layout: Layout) -> Iterator[Contact]:
 class _Grid:
     def __init__(self, layout: Layout, cell: float) -> None:
         self.layout, self.cell = layout, cell
-        self.xy = (layout.xy - layout.xy.min(axis=0)) / cell + _OFFSET
+        self.xy = (layout.coordinates - layout.coordinates.min(axis=0)) / cell + _OFFSET
         keys = (self.xy[:, 0].astype(np.intp) << _BITS) + self.xy[:, 1].astype(np.intp)
         #: The nodes, cell by cell.
         self.order = np.argsort(keys, kind="stable")
@@ -91,7 +91,8 @@ def _on_members(layout: Layout, node: IntArray, member: IntArray) -> Iterator[Co
     """Those of these pairs that touch."""
     other = (node != layout.nodes[member, 0]) & (node != layout.nodes[member, 1])
     node, member = node[other], member[other]
-    x, y = (layout.xy[node] - layout.xy[layout.nodes[member, 0]]).T / layout.length[member]
-    along, across = (x * layout.cos[member] + y * layout.sin[member], y * layout.cos[member] - x * layout.sin[member])
-    for i in np.flatnonzero((np.abs(across) < _NEAR) & (np.abs(along - 0.5) < 0.5 + _NEAR)):
+    reach = (layout.coordinates[node] - layout.coordinates[layout.nodes[member, 0]]) / layout.length[member, None]
+    along = (reach * layout.direction[member]).sum(axis=1)
+    aside = norms(reach - along[:, None] * layout.direction[member])
+    for i in np.flatnonzero((aside < _NEAR) & (np.abs(along - 0.5) < 0.5 + _NEAR)):
         yield Contact(int(node[i]), int(member[i]), int(along[i] > 0.5) if abs(along[i] - 0.5) > 0.5 - _NEAR else None)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from buckle.reading.faults import FaultError, quoted
+from buckle.reading.faults import FaultError
+from buckle.wording import quoted
 
 # A testing machine lists its settings and the specimen first. The headings lie within this many rows.
 _PREAMBLE = 200

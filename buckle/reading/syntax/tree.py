@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, NoReturn
 
 from buckle import limits
 from buckle.errors import InputError, Notice
-from buckle.reading.faults import quoted
 from buckle.reading.syntax.plain import read_plain
+from buckle.wording import quoted
 
 _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "float", "bool", "map", "seq"))}
 # JSON writes a character beyond the first plane as two escapes, which YAML does not read.

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from buckle import limits
 from buckle.model.frame import Units
-from buckle.reading.faults import COMMA, FaultError, quoted, suggestion
+from buckle.reading.faults import COMMA, FaultError
 from buckle.reading.values import feet, names, tokens, units
 from buckle.reading.values.names import Doubt, Names
 from buckle.reading.values.quantities import FUNCTIONS, Quantity, add, multiply, raised
 from buckle.reading.values.tokens import END, Kind, Token
+from buckle.wording import quoted, suggestion
 
 
 class Worked(NamedTuple):

@@ -8,8 +8,9 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from buckle.reading.faults import FaultError, quoted
+from buckle.reading.faults import FaultError
 from buckle.reading.values import units
+from buckle.wording import quoted
 
 _MARKS = str.maketrans(dict.fromkeys("′’‘´ʹ", "'") | dict.fromkeys("″”“ʺ", '"') | {"⁄": "/"})
 _VULGAR = re.compile("-?(?:[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+)")

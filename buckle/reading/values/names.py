@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from buckle.reading.faults import FaultError, quoted
+from buckle.reading.faults import FaultError
 from buckle.reading.values import units
+from buckle.wording import quoted
 
 
 class Doubt(NamedTuple):

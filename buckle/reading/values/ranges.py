@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from buckle import limits
 from buckle.reading.context import Context
-from buckle.reading.faults import FaultError, quoted
+from buckle.reading.faults import FaultError
 from buckle.reading.values.arithmetic import unit_of
 from buckle.reading.values.names import Doubt
 from buckle.reading.values.quantities import Quantity, add, multiply
+from buckle.wording import quoted
 
 
 def read_values(text: str, context: Context) -> list[Quantity]:

@@ -5,7 +5,8 @@ from math import pi
 from typing import NamedTuple
 
 from buckle.model.frame import Units
-from buckle.reading.faults import FaultError, quoted, suggestion
+from buckle.reading.faults import FaultError
+from buckle.wording import quoted, suggestion
 
 
 class Dimension(NamedTuple):

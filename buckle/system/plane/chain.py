@@ -7,15 +7,19 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray, totals
-from buckle.members.pieces import ANTISYMMETRIC, SYMMETRIC
 from buckle.members.plane.corotational import Elements
-from buckle.members.plane.mechanics import Mechanics
+from buckle.members.plane.mechanics import PlaneMechanics
+from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
+from buckle.solver.weights import rows_of
+from buckle.system.layout import NodeFreedom
+from buckle.system.loading import Loads
 from buckle.system.mesh import FLEXIBLE, Mesh
-from buckle.system.plane.loading import Loads
-from buckle.system.plane.strains import rows_of
+from buckle.system.plane.layout import UX, UY, plane
 
-#: ux and uy of the unloaded frame, for members and distances along them.
-Displacement = Callable[[IntArray, FloatArray], tuple[FloatArray, FloatArray]]
+#: A row of ux and uy of the unloaded frame, for members and distances along them.
+Displacement = Callable[[IntArray, FloatArray], FloatArray]
+# The three rows of an element.
+_STRETCH, _SYMMETRIC, _ANTISYMMETRIC = range(3)
 
 
 @dataclass(frozen=True)
@@ -34,22 +38,22 @@ class Chain:
     """
 
     def __init__(self, mesh: Mesh, EA: FloatArray, initial: Displacement) -> None:
-        self.mesh, self.layout = mesh, mesh.layout
+        self.mesh, self.layout = mesh, plane(mesh.layout)
         self._number_freedoms()
-        layout, member, pieces = mesh.layout, mesh.member, mesh.pieces
+        layout, member, pieces = self.layout, mesh.member, mesh.pieces
         self._direction = (layout.cos + 1j * layout.sin)[member]
         at = np.column_stack([mesh.start, (mesh.start + mesh.end) / 2, mesh.end])
-        ux, uy = initial(np.repeat(member, 3), at.ravel())
+        ux, uy = initial(np.repeat(member, 3), at.ravel()).T
         start, middle, end = (ux + 1j * uy).reshape(-1, 3).T
         #: Where each element starts, before loading.
-        self.origin = (layout.xy @ [1, 1j])[layout.nodes[member, 0]] + mesh.start * self._direction + start
+        self.origin = (layout.coordinates @ [1, 1j])[layout.nodes[member, 0]] + mesh.start * self._direction + start
         camber = 8 * ((middle - (start + end) / 2) / self._direction).imag / pieces.length
         bends, EI = ~pieces.straight, np.where(pieces.straight, 0, pieces.EI)
         shear = 1 + 12 * EI / (pieces.GAs * pieces.length**2)
         bowing = bends[:, None] * pieces.length[:, None] / np.column_stack([12 + 0 * shear, 20 * shear**2])
         self.elements = Elements(pieces.length * self._direction + end - start, bowing, camber)
 
-        weights, mixed, mixtures = Mechanics(replace(pieces, foundation=0 * pieces.foundation)).elastic()
+        weights, mixed, mixtures = PlaneMechanics(replace(pieces, foundation=0 * pieces.foundation)).elastic()
         #: In a tapered element, the symmetric row holds this much of the antisymmetric strain.
         self.coupling = np.zeros(len(mesh))
         self.coupling[mixed] = mixtures[:, SYMMETRIC, ANTISYMMETRIC]
@@ -58,17 +62,51 @@ class Chain:
         self.linear, others = self._linear_rows()
         self.weight: FloatArray = np.concatenate([own.ravel(), others])
 
+    def index(self, place: NodeFreedom) -> int:
+        """Where a node's freedom stands in a state."""
+        return int(np.ravel_multi_index(place, self.layout.held.shape))
+
+    def at_nodes(self, state: FloatArray) -> FloatArray:
+        """The displacements in a state, as a table of nodes."""
+        return state[: self.layout.held.size].reshape(self.layout.held.shape)
+
+    def _per_element(self, rows: FloatArray, which: int) -> FloatArray:
+        return rows[which : 3 * len(self.mesh) : 3]
+
+    def axial_forces(self, state: FloatArray) -> FloatArray:
+        return self._per_element(state[self.size :], _STRETCH)
+
+    def axial_strains(self, state: FloatArray) -> FloatArray:
+        """Those that the axial forces cause."""
+        EA = self._per_element(self.weight, _STRETCH) * self.mesh.pieces.length
+        return self.axial_forces(state) / np.where(EA > 0, EA, np.inf)
+
+    def curvatures(self, state: FloatArray) -> FloatArray:
+        """The mean in each element."""
+        moments, stiffness = (self._per_element(rows, _SYMMETRIC) for rows in (state[self.size :], self.weight))
+        return moments / stiffness / self.mesh.pieces.length
+
+    def ends(self, state: FloatArray) -> FloatArray:
+        """Where each element's two ends have moved to, as complex numbers."""
+        moved = state[self.columns]
+        return self.origin[:, None] + self.elements.chord[:, None] * [0, 1] + moved[:, UX::3] + 1j * moved[:, UY::3]
+
+    def chord_strains(self, state: FloatArray) -> FloatArray:
+        """By how much each element's ends have moved apart, over its length."""
+        first, last = state[self.columns].reshape(-1, 2, 3).swapaxes(0, 1)
+        return np.abs(1 + ((last - first)[:, UX] + 1j * (last - first)[:, UY]) / self.elements.chord) - 1
+
     def _number_freedoms(self) -> None:
         mesh, layout = self.mesh, self.layout
         first, last = np.isin(np.arange(len(mesh)), mesh.first[:-1]), np.isin(np.arange(len(mesh)), mesh.first[1:] - 1)
-        inner = len(layout.xy) + np.cumsum(~last) - 1
+        inner = len(layout.node_names) + np.cumsum(~last) - 1
         points = np.column_stack(
             [
                 np.where(first, layout.nodes[mesh.member, 0], np.roll(inner, 1)),
                 np.where(last, layout.nodes[mesh.member, 1], inner),
             ]
         )
-        count = 3 * (len(layout.xy) + int((~last).sum()))
+        count = 3 * (len(layout.node_names) + int((~last).sum()))
         #: Each element's six freedoms.
         self.columns: IntArray = (3 * points[:, :, None] + np.arange(3)).reshape(-1, 6)
         flexible = np.flatnonzero(mesh.part == FLEXIBLE)

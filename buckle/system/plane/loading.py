@@ -1,8 +1,6 @@
-"""A frame's loads as arrays, and what they come to on the pieces of a mesh."""
+"""A plane frame's loads as arrays, and what they come to on the pieces of a mesh."""
 
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,52 +8,20 @@ import numpy as np
 from buckle.arrays import FloatArray, IntArray, expand, running_totals, totals
 from buckle.model.loads import NodeLoad, PointLoad, SelfWeight, SpreadLoad, SupportMovement, Temperature
 from buckle.system.layout import Layout
+from buckle.system.loading import Loading, Loads
 from buckle.system.mesh import FIRST_ZONE, FLEXIBLE, Mesh
+from buckle.system.plane.layout import PlaneLayout, plane
 
 # Pairs of a spread load and a piece under it that are handled at once. Many loads that overlap make very many.
 _BATCH = 200_000
 
 
-@dataclass(frozen=True)
-class Loading:
-    """Loads on one mesh. Those on members are in the members' axes."""
-
-    #: On each node, in the frame's axes, with the ends' shares of the loads along members.
-    node_forces: FloatArray
-    #: Of each node's support, in its axes.
-    movements: FloatArray
-    #: By how much each member would lengthen if it were free.
-    expansion: FloatArray
-    #: Load per length on each piece, `mean + slope * xi`.
-    across: FloatArray
-    #: Point loads on each piece: at its start and its end, the force across it and the moment.
-    points: FloatArray
-    #: The axial force in each piece while neither end of its member moves.
-    axial: FloatArray
-    #: Before any is passed to the ends of members: the loads on nodes, and those along the pieces, spread and at their
-    #: ends.
-    applied: FloatArray
-    along: FloatArray
-    pushes: FloatArray
-
-    def point_terms(self, length: FloatArray) -> FloatArray:
-        """Forces on each piece's four strains from the point loads."""
-        (force1, moment1), (force2, moment2) = self.points.transpose(1, 2, 0)
-        moment = moment1 + moment2
-        return np.column_stack(
-            [(moment1 - moment2) / 2, moment / 2, moment + (force2 - force1) * length / 2, force1 + force2]
-        )
-
-
-class Loads:
-    """Every load of a frame. A `scale` gives a multiplier for each, in the frame's order."""
+class PlaneLoads(Loads):
+    layout: PlaneLayout
 
     def __init__(self, layout: Layout) -> None:
-        self.layout, loads = layout, layout.frame.loads
-        self.constant = np.array([load.constant for load in loads], dtype=bool)
-        # Case 0 is that of the loads that have none.
-        self._cases: dict[str | None, int] = {None: 0}
-        self._case = np.array([self._cases.setdefault(load.case, len(self._cases)) for load in loads], dtype=np.intp)
+        super().__init__(layout := plane(layout))
+        loads = layout.frame.loads
         kinds: defaultdict[type, list[tuple[int, Any]]] = defaultdict(list)
         for number, load in enumerate(loads):
             kinds[type(load)].append((number, load))
@@ -92,17 +58,7 @@ class Loads:
         along = cos * x + sin * y
         return np.where(np.abs(along) < 1e-14 * np.hypot(x, y), 0.0, along), cos * y - sin * x
 
-    def scale(self, factors: Mapping[str, float] | None) -> FloatArray:
-        """The multipliers in a combination; with none, all loads act once."""
-        of_case = np.full(len(self._cases), 1.0 if factors is None else 0.0)
-        of_case[0] = 1.0
-        for case, factor in (factors or {}).items():
-            if case in self._cases:
-                of_case[self._cases[case]] = factor
-        return self.layout.frame.load_factor * of_case[self._case]
-
     def steps(self, *, axial_only: bool = False) -> tuple[IntArray, FloatArray]:
-        """The members and places where a load starts, ends or stands."""
         points, spread = self._points, self._spread
         point = (points.values[:, 1] != 0) | (not axial_only)
         part = spread.values[:, 2:4].any(axis=1) | (not axial_only)
@@ -112,9 +68,8 @@ class Loads:
         )
 
     def on(self, mesh: Mesh, scale: FloatArray) -> Loading:
-        """The loads on a mesh that is cut at all their `steps`."""
         layout = self.layout
-        nodes, members = len(layout.xy), len(layout.length)
+        nodes, members = len(layout.node_names), len(layout.length)
         applied = self._forces.summed(scale, nodes)
         forces = applied.copy()
         along, across, slivers = self._spread_on(mesh, scale)

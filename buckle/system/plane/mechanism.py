@@ -8,43 +8,19 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import BoolArray, FloatArray, IntArray, totals
-from buckle.errors import AnalysisError, Notice, named
-from buckle.solver.pivots import decompose
+from buckle.solver.null_space import groups, null_vector
+from buckle.solver.weights import rows_of
 from buckle.system.layout import Layout
-from buckle.system.plane.strains import rows_of
-
-# A motion of size 1 that strains nothing by more than this is free.
-_FREE = 1e-9
-# Up to this many freedoms, a dense decomposition is the quicker.
-_DENSE = 150
-
-
-class MechanismError(AnalysisError):
-    """The frame can move without resistance."""
-
-
-def groups(size: int, pairs: IntArray) -> tuple[int, IntArray]:
-    """The number of connected groups among `size` things linked in pairs, and each thing's group."""
-    if size <= _DENSE:
-        # As in `pivots`, a small frame does not wait for SciPy's import.
-        group = np.arange(size)
-        while (group[pairs[:, 0]] != group[pairs[:, 1]]).any():
-            np.minimum.at(group, pairs, group[pairs[:, ::-1]])
-            group = group[group]
-        leaders, group = np.unique(group, return_inverse=True)
-        return len(leaders), group
-    from scipy.sparse.csgraph import connected_components
-
-    links = sparse.coo_array((np.ones(len(pairs)), tuple(pairs.T.astype(np.int32))), shape=(size, size))
-    return connected_components(links, directed=False)
+from buckle.system.plane.layout import plane
 
 
 def free_motion(layout: Layout, present: BoolArray) -> FloatArray | None:
     """A motion (ux, uy, rz for each node) that strains none of the members `present`, if there is one."""
+    layout = plane(layout)
     joined = layout.joints > 0
-    count, body = groups(len(layout.xy), layout.nodes[joined.all(axis=1)])
+    count, body = groups(len(layout.node_names), layout.nodes[joined.all(axis=1)])
     nodes_in = np.bincount(body)
-    arm = layout.xy - np.column_stack([totals(body, x, count) / nodes_in for x in layout.xy.T])[body]
+    arm = layout.coordinates - np.column_stack([totals(body, x, count) / nodes_in for x in layout.coordinates.T])[body]
     radius = np.zeros(count)
     np.maximum.at(radius, body, np.hypot(*arm.T))
     np.maximum.at(radius, body[layout.nodes], layout.zones)
@@ -79,69 +55,9 @@ def free_motion(layout: Layout, present: BoolArray) -> FloatArray | None:
         other = np.flatnonzero((layout.springs[:, freedom] > 0) | ~layout.exists[:, freedom])
         restraints.append(rows(np.append(node, other), np.vstack([layout.to_frame_axes(unit)[node], unit[other]])))
 
-    motion = _null_vector(sparse.vstack(restraints, format="csr"))
+    motion = null_vector(sparse.vstack(restraints, format="csr"))
     if motion is None:
         return None
     x, y, turn = motion.reshape(-1, 3)[body].T
     turn = turn / radius
     return np.column_stack([x - turn * arm[:, 1], y + turn * arm[:, 0], turn])
-
-
-def _null_vector(matrix: sparse.csr_array) -> FloatArray | None:
-    size = matrix.shape[1]
-    if size <= _DENSE:
-        basis = np.eye(size)
-    else:
-        # Inverse iteration, written as a correction so that it resolves more than the normal equations do.
-        normal = matrix.T @ matrix
-        shifted = decompose(normal + sparse.diags_array(1e-14 * (1 + normal.diagonal())))
-        basis = np.random.default_rng(0).standard_normal((size, 6))
-        for _ in range(4):
-            basis = np.linalg.qr(basis - shifted.solve(matrix.T @ (matrix @ basis)))[0]
-    image = np.vstack([matrix @ basis, np.zeros((basis.shape[1],) * 2)])
-    _, sizes, directions = np.linalg.svd(image, full_matrices=False)
-    free = directions[sizes < _FREE] @ basis.T
-    if not len(free):
-        return None
-    # Of several free motions, the one nearest to moving a single freedom is the easiest to picture.
-    return free[:, np.argmax((free**2).sum(axis=0).round(9))] @ free
-
-
-def describe(layout: Layout, motion: FloatArray) -> str:
-    """Who moves, and how: "nodes 'B' and 'C' can move along x, and node 'A' can turn"."""
-    sizes = np.abs(motion) * [1, 1, layout.scale]
-    x, y, turns = (sizes > 1e-6 * sizes.max()).T
-    phrases = [
-        f"{named('node', (layout.node_names[i] for i in np.flatnonzero(who)))} can {how}"
-        for who, how in (
-            (x & ~y, "move along x"),
-            (y & ~x, "move along y"),
-            (x & y, "move along x and y"),
-            (turns & ~x & ~y, "turn"),
-        )
-        if who.any()
-    ]
-    return ", and ".join(phrases)
-
-
-def require_stable(layout: Layout, present: BoolArray) -> None:
-    if (motion := free_motion(layout, present)) is not None:
-        message = (
-            f"the frame is a mechanism: {describe(layout, motion)}, with nothing to resist. "
-            "Add a support, a spring or a brace, or remove a hinge."
-        )
-        raise MechanismError(Notice("mechanism", message))
-
-
-def require_resisted(layout: Layout, forces: FloatArray) -> None:
-    """Refuse a load on a freedom that no member, spring or support takes."""
-    loose = (layout.to_node_axes(forces) != 0) & ~layout.exists
-    if loose.any():
-        node, freedom = np.argwhere(loose)[0]
-        cause = (
-            "carries a moment, but can turn freely: no member is joined to it without a hinge"
-            if freedom == 2
-            else f"is loaded along {'xy'[freedom]}, but no member joins it"
-        )
-        message = f"the frame is a mechanism: node '{layout.node_names[node]}' {cause}."
-        raise MechanismError(Notice("mechanism", message))

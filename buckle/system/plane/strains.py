@@ -1,53 +1,28 @@
-"""Freedoms, and the sparse matrices that turn them into strains.
-
-The elastic energy of a frame is a weighted sum of squares: each row of `Rows.matrix` is one way in which
-something deforms. An infinite weight makes the row a constraint.
-"""
-
-from dataclasses import dataclass
+"""The freedoms of a plane frame's mesh, and the strains that they cause."""
 
 import numpy as np
 from scipy import sparse
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.members.pieces import ANTISYMMETRIC, SYMMETRIC
-from buckle.members.plane.mechanics import Mechanics
-from buckle.system.mesh import FIRST_ZONE, FLEXIBLE, Mesh
-
-STRETCH, BENDING, JOINT, SPRING = range(4)
+from buckle.members.mechanics import Mechanics
+from buckle.members.plane.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
+from buckle.solver.weights import rows_of
+from buckle.system.loading import Loading
+from buckle.system.mesh import Mesh
+from buckle.system.plane.layout import RZ, plane
+from buckle.system.strains import BENDING, JOINT, SPRING, STRETCH, Rows, Strains
 
 # For each end of a member, in its own axes: the node's displacement along it and across it, the node's
 # rotation, and the deflection at the tip of the rigid zone.
 _ALONG, _ACROSS, _TURN, _TIP = range(4)
 
 
-@dataclass(frozen=True)
-class Rows:
-    matrix: sparse.csr_array
-    weight: FloatArray
-    kind: IntArray
-    #: The member that a row belongs to; for a spring, the node.
-    owner: IntArray
-    #: The bending rows as mixtures of the pieces' strains.
-    bending: sparse.csr_array
-    #: The end of its member that each joint row is at.
-    joint_end: IntArray
-
-
-def rows_of(columns: IntArray, values: FloatArray, width: int) -> sparse.csr_array:
-    """A sparse matrix from equally many entries in each row. Zeros are left out, whatever their column."""
-    columns, values = np.broadcast_arrays(columns, values)
-    keep = values != 0
-    pointers = np.concatenate([[0], np.cumsum(keep.sum(axis=1))])
-    entries = (values[keep], columns[keep].astype(np.int32), pointers.astype(np.int32))
-    return sparse.csr_array(entries, shape=(len(values), width))
-
-
-class Strains:
+class PlaneStrains(Strains):
     """Numbers the freedoms of a mesh: free ones of nodes, then those inside members, then held ones."""
 
     def __init__(self, mesh: Mesh) -> None:
-        self.mesh, layout = mesh, mesh.layout
+        self.mesh, self.layout = mesh, plane(mesh.layout)
+        layout = self.layout
         bends = ~mesh.pieces.straight
         continues = np.concatenate([[False], bends[1:] & bends[:-1] & (mesh.member[1:] == mesh.member[:-1])])
         #: The pieces that start at a cut, and the member ends that turn apart from their nodes.
@@ -56,19 +31,16 @@ class Strains:
         free = layout.exists & ~layout.held
         nodal, hinges, cuts = int(free.sum()), int(self.released.sum()), int(continues.sum())
         turning = np.array([hinge.kink is None for hinge in mesh.hinges], dtype=bool)
-        #: The number of free freedoms, and of all.
         self.free = nodal + hinges + 2 * cuts + int(turning.sum())
         self.size = self.free + int((~turning).sum() + layout.held.sum())
-        #: The freedom of each plastic hinge. Those that turn end the free ones, and the others start the held ones.
+        # Plastic hinges that turn end the free ones, and the others start the held ones.
         self.plastic: IntArray = nodal + hinges + 2 * cuts + np.argsort(np.argsort(~turning, kind="stable"))
-        #: Each node's three freedoms, in its own axes; -1 where it has none.
         self.numbers: IntArray = np.full(free.shape, -1)
         self.numbers[free] = np.arange(nodal)
         self.numbers[layout.held] = np.arange(self.free + (~turning).sum(), self.size)
-        #: The length that turns each free freedom into a displacement.
         self.lever: FloatArray = np.concatenate(
             [
-                np.where(np.nonzero(free)[1] == 2, layout.scale, 1.0),
+                np.where(np.nonzero(free)[1] == RZ, layout.scale, 1.0),
                 np.full(hinges, layout.scale),
                 np.tile([1.0, layout.scale], cuts),
                 np.full(turning.sum(), layout.scale),
@@ -81,7 +53,6 @@ class Strains:
         self._end_turn = self._ends + _TURN
         self._end_turn[self.released] = 4 * layout.nodes.size + np.arange(hinges)
         cut = 4 * layout.nodes.size + hinges + 2 * (np.cumsum(continues) - 1)
-        #: Four rows for each piece: its strains.
         self.pieces = self._piece_strains(continues, cut)
         if mesh.hinges:
             self.pieces = self.pieces + self._kinks()
@@ -93,7 +64,7 @@ class Strains:
         return sparse.csr_array((values, (rows, np.repeat(self.plastic, 2))), shape=self.pieces.shape)
 
     def _local_displacements(self, nodal: int) -> sparse.csr_array:
-        layout = self.mesh.layout
+        layout = self.layout
         axis_cos, axis_sin = layout.axes[layout.nodes].transpose(2, 0, 1)
         cos = layout.cos[:, None] * axis_cos + layout.sin[:, None] * axis_sin
         sin = layout.sin[:, None] * axis_cos - layout.cos[:, None] * axis_sin
@@ -113,40 +84,51 @@ class Strains:
         return rows_of(columns, values, self._local.shape[0]) @ self._local
 
     def _piece_strains(self, continues: BoolArray, cut: IntArray) -> sparse.csr_array:
-        mesh, layout = self.mesh, self.mesh.layout
-        member, straight = mesh.member, mesh.pieces.straight
-        # A straight piece takes its deflection from the ends of its whole part, so cuts add no freedom to it.
-        stations = (self._ends[:, [0, 0, 1, 1]] + [_ACROSS, _TIP, _TIP, _ACROSS])[member]
-        own = np.arange(len(mesh))
-        goes_on, next_cut = np.roll(continues, -1), np.roll(cut, -1)
-        columns = np.column_stack(
+        """Four rows for each piece, on its v1, theta1, v2 and theta2. `members.plane.strains` defines them.
+
+        A straight piece has no freedoms of its own. It lies on the line between the two ends of its whole part, which
+        is a rigid zone or a member that does not bend. So its v1 and v2 are those of that part.
+        """
+        span, middle = self._reach()
+        bends, none = 1.0 * ~self.mesh.pieces.straight, np.zeros(len(span))
+        # Indexed by strain, then by v1, theta1, v2 and theta2, then by piece.
+        values = np.empty((4, 4, len(span)))
+        values[SYMMETRIC] = none, bends, none, -bends
+        values[ANTISYMMETRIC] = 2 * bends / span, bends, -2 * bends / span, bends
+        values[CHORD] = -1 / span, none, 1 / span, none
+        values[SHIFT] = 1 - middle, none, middle, none
+        ends = self._piece_ends(continues, cut)
+        return self._from_local(np.repeat(ends, 4, axis=0), values.transpose(2, 0, 1).reshape(-1, 4))
+
+    def _piece_ends(self, continues: BoolArray, cut: IntArray) -> IntArray:
+        """The rows of `_local` that are each piece's v1, theta1, v2 and theta2.
+
+        Where a piece `continues` the one before it, the two share a deflection in row `cut` and a rotation in the next.
+        """
+        member, part, piece = self.mesh.member, self.mesh.part, np.arange(len(self.mesh))
+        # The deflections that bound a member's three parts: at its first node, the tips of its zones, its last node.
+        bounds = (self._ends[:, [0, 0, 1, 1]] + [_ACROSS, _TIP, _TIP, _ACROSS])[member]
+        is_continued, next_cut = np.roll(continues, -1), np.roll(cut, -1)
+        return np.column_stack(
             [
-                np.where(continues, cut, stations[own, mesh.part]),
+                np.where(continues, cut, bounds[piece, part]),
                 np.where(continues, cut + 1, self._end_turn[member, 0]),
-                np.where(goes_on, next_cut, stations[own, mesh.part + 1]),
-                np.where(goes_on, next_cut + 1, self._end_turn[member, 1]),
+                np.where(is_continued, next_cut, bounds[piece, part + 1]),
+                np.where(is_continued, next_cut + 1, self._end_turn[member, 1]),
             ]
         )
-        first, last = layout.zones[member].T
-        origin = np.where(mesh.part == FIRST_ZONE, 0, first + (mesh.part != FLEXIBLE) * layout.flexible_length[member])
-        span = np.where(
-            straight, np.choose(mesh.part, [first, layout.flexible_length[member], last]), mesh.pieces.length
-        )
-        middle = np.where(straight, ((mesh.start + mesh.end) / 2 - origin) / span, 0.5)
-        bends, none = 1.0 * ~straight, np.zeros(len(mesh))
-        values = np.array(
-            [
-                [none, bends, none, -bends],
-                [2 * bends / span, bends, -2 * bends / span, bends],
-                [-1 / span, none, 1 / span, none],
-                [1 - middle, none, middle, none],
-            ]
-        )
-        return self._from_local(np.repeat(columns, 4, axis=0), values.transpose(2, 0, 1).reshape(-1, 4))
+
+    def _reach(self) -> tuple[FloatArray, FloatArray]:
+        """The distance between each piece's v1 and v2, and the share of that at which the piece has its middle."""
+        mesh, straight = self.mesh, self.mesh.pieces.straight
+        (first_zone, last_zone), flexible = self.layout.zones[mesh.member].T, self.layout.flexible_length[mesh.member]
+        part_start = np.choose(mesh.part, [0 * flexible, first_zone, first_zone + flexible])
+        part_length = np.choose(mesh.part, [first_zone, flexible, last_zone])
+        span = np.where(straight, part_length, mesh.pieces.length)
+        return span, np.where(straight, ((mesh.start + mesh.end) / 2 - part_start) / span, 0.5)
 
     def elastic_rows(self, unloaded: Mechanics, EA: FloatArray) -> Rows:
-        """The rows of the elastic energy. The first are the stretches of all members, in order."""
-        layout = self.mesh.layout
+        layout = self.layout
         stretches = self._from_local(self._ends + _ALONG, np.array([[-1.0, 1.0]]))
 
         weights, mixed, mixtures = unloaded.elastic()
@@ -192,12 +174,12 @@ class Strains:
             end,
         )
 
-    def at_nodes(self, values: FloatArray) -> FloatArray:
-        """A vector on all freedoms as a row (x, y, rotation) for each node, in the frame's axes."""
-        return self.mesh.layout.to_frame_axes(np.append(values, 0.0)[self.numbers])
+    def point_terms(self, loading: Loading) -> FloatArray:
+        (force1, moment1), (force2, moment2) = loading.points.transpose(1, 2, 0)
+        moment, length = moment1 + moment2, self.mesh.pieces.length
+        return np.column_stack(
+            [(moment1 - moment2) / 2, moment / 2, moment + (force2 - force1) * length / 2, force1 + force2]
+        )
 
-    def from_nodes(self, rows: FloatArray) -> FloatArray:
-        """A vector on all freedoms from a row for each node, in the node's own axes."""
-        values = np.zeros(self.size + 1)
-        values[self.numbers] = rows
-        return values[:-1]
+    def chord_rotations(self, strains: FloatArray) -> FloatArray:
+        return strains[:, [CHORD]]

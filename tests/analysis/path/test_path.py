@@ -7,7 +7,7 @@ from scipy.special import ellipk
 
 import buckle
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.path.analysis import Options, follow_path
+from buckle.analysis.path.analysis import Options, Target, follow_path
 from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.system.plane.chain import Chain
@@ -85,7 +85,7 @@ def test_snap_through_whatever_the_step(rise, stride):
     peak = -minimize_scalar(
         lambda h: -2e6 * h * (1 / np.hypot(10, h) - 1 / length), bounds=(0, rise), options={"xatol": 1e-12}
     ).fun
-    path = follow_path(loaded(toggle(rise)), Options(("B", "uy", -2.2 * rise), stride=stride))
+    path = follow_path(loaded(toggle(rise)), Options(Target("B", "uy", -2.2 * rise), stride=stride))
     assert [(c.kind, c.factor) for c in path.critical] == [
         ("limit", pytest.approx(s * peak, rel=1e-6)) for s in (1, -1)
     ]
@@ -151,7 +151,9 @@ def test_small_loads_give_the_second_order_answer(seed):
     expected = analyse(frame, 1e-5).second.nodes
     node, freedom = np.unravel_index(np.abs(expected).argmax(), expected.shape)
     try:
-        path = follow_path(loaded(frame), Options((f"n{node}", ("ux", "uy", "rz")[freedom], expected[node, freedom])))
+        path = follow_path(
+            loaded(frame), Options(Target(f"n{node}", ("ux", "uy", "rz")[freedom], expected[node, freedom]))
+        )
     except buckle.InputError:
         pytest.skip("the largest displacement is that of a support")
     assert path.points[-1].factor == pytest.approx(1e-5, rel=1e-3)

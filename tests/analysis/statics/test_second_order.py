@@ -111,7 +111,7 @@ def test_a_rigid_member_has_its_moments_from_statics():
 def test_imperfections_add_up_and_are_amplified():
     frame = column(load=pi**2 / 4, bow=-0.002) | {"imperfections": {"modes": {"1": 0.001}}}
     result = analyse(frame)
-    assert result.second.shape.peak[2] == pytest.approx(0.003 / 3, rel=1e-8)
+    assert result.second.shape.peak.value == pytest.approx(0.003 / 3, rel=1e-8)
     assert abs(result.first.peak_moments[0][0]) == pytest.approx(0.003 * pi**2 / 4, rel=1e-8)
 
 

@@ -3,7 +3,7 @@ import pytest
 
 from buckle.model.frame import Frame, Member, Properties
 from buckle.reading.plausibility.touching import contacts
-from buckle.system.layout import Layout
+from buckle.system.choice import lay_out
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -14,7 +14,7 @@ def test_the_grid_finds_what_comparing_all_pairs_does(seed):
     ends = rng.permutation(400).reshape(-1, 2)
     xy[-20:] = xy[ends[:20, 0]] + rng.random((20, 1)) * (xy[ends[:20, 1]] - xy[ends[:20, 0]])
     members = {str(i): Member(str(a), str(b), Properties(1.0)) for i, (a, b) in enumerate(ends)}
-    layout = Layout(Frame({str(i): tuple(place) for i, place in enumerate(xy)}, members))
+    layout = lay_out(Frame({str(i): tuple(place) for i, place in enumerate(xy)}, members))
     z = xy @ [1, 1j]
     local = (z[:, None] - z[ends[:, 0]]) / (z[ends[:, 1]] - z[ends[:, 0]])
     touches = (abs(local.imag) < 1e-4) & (abs(local.real - 0.5) < 0.5001)

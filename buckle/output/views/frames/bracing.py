@@ -5,9 +5,10 @@ from dataclasses import asdict
 from math import inf
 
 from buckle.design.bracing import Bracing
-from buckle.output.document import FORCE, MOMENT, PER_LENGTH, Block, Labels, Paragraph, Table, number
+from buckle.output.document import FORCE, MOMENT, PER_LENGTH, Block, Labels, Paragraph, Table
 from buckle.output.views.frames.phrases import describe, frame_data, heeding, verdict_blocks
 from buckle.output.views.view import Data, Headline, Verdict, View
+from buckle.wording import number
 
 
 class BracingView(View):

@@ -18,18 +18,14 @@ from buckle.output.document import (
     Labels,
     Paragraph,
     Table,
-    apart,
-    counted,
-    fixed,
     more_rows,
-    number,
-    sentence,
     top_rows,
 )
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import describe, frame_data, heeding, least_factor, slack_blocks, verdict_blocks
 from buckle.output.views.view import Data, Headline, Verdict, View
 from buckle.system.layout import Layout
+from buckle.wording import apart, counted, fixed, number, sentence
 
 
 class BucklingView(View):
@@ -124,7 +120,7 @@ class BucklingView(View):
 
         for order, mode in enumerate(self.result.modes, 1):
             yield Drawing(self.layout).displaced(
-                f"Mode {order}: factor {number(mode.factor)}", mode.shape, mode.shape.peak[2]
+                f"Mode {order}: factor {number(mode.factor)}", mode.shape, mode.shape.peak.value
             )
 
     def _meaning(self) -> str:

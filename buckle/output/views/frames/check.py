@@ -9,26 +9,12 @@ from buckle.design.check import NOT_CHECKED, Check, MemberCheck
 from buckle.design.column import Resistance
 from buckle.design.ec3.code import Eurocode
 from buckle.model.frame import Units
-from buckle.output.document import (
-    FORCE,
-    LENGTH,
-    MOMENT,
-    Block,
-    Heading,
-    Labels,
-    Paragraph,
-    Table,
-    apart,
-    fixed,
-    more_rows,
-    number,
-    sentence,
-    top_rows,
-)
+from buckle.output.document import FORCE, LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table, more_rows, top_rows
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Label, Panel
 from buckle.output.views.frames.phrases import describe, frame_data, heeding, slack_blocks, verdict_blocks
 from buckle.output.views.view import Data, Headline, Verdict, View
+from buckle.wording import apart, fixed, number, sentence
 
 _NAMES = {"ec3": "EN 1993-1-1:2005", "aisc": "AISC 360-16"}
 

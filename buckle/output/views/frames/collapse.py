@@ -5,7 +5,7 @@ from dataclasses import asdict
 from math import inf
 
 from buckle.analysis.collapse.analysis import Collapse
-from buckle.output.document import LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table, apart, counted, number
+from buckle.output.document import LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import (
@@ -18,6 +18,7 @@ from buckle.output.views.frames.phrases import (
     verdict_blocks,
 )
 from buckle.output.views.view import Data, Headline, Verdict, View
+from buckle.wording import apart, counted, number
 
 ASSUMED = "Mp is not lowered by axial force or shear. Hinges have no length and turn without limit. Bars do not yield."
 

@@ -5,33 +5,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from buckle.analysis.statics.fields import Fields
 from buckle.analysis.statics.second_order import SecondOrder
 from buckle.arrays import FloatArray, largest
-from buckle.output.document import (
-    FORCE,
-    LENGTH,
-    MOMENT,
-    Block,
-    Heading,
-    Labels,
-    Paragraph,
-    Table,
-    fixed,
-    more_rows,
-    number,
-    top_rows,
-)
+from buckle.output.document import FORCE, LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table, more_rows, top_rows
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import describe, frame_data, imperfection_words, slack_blocks
 from buckle.output.views.view import Data, Headline, View
-
-
-def node_table(fields: Fields) -> FloatArray:
-    """Displacements, with what rounding leaves of zero set to it."""
-    size = np.abs(fields.nodes) * [1, 1, fields.layout.scale]
-    return np.where(size > 1e-14 * max(size.max(), largest(fields.deflection)), fields.nodes, 0.0)
+from buckle.system.fields import Fields
+from buckle.wording import fixed, number
 
 
 def _ratio(second: FloatArray, first: FloatArray) -> list[float | None]:
@@ -86,7 +68,7 @@ class ForcesView(View):
     def panels(self) -> Iterator[Panel]:
         drawing, fields = Drawing(self.layout), self.result.second
         yield drawing.displaced(
-            f"Displaced shape, largest {self.labels.value(abs(fields.shape.peak[2]), LENGTH, 4)}", fields.shape
+            f"Displaced shape, largest {self.labels.value(abs(fields.shape.peak.value), LENGTH, 4)}", fields.shape
         )
         yield from drawing.diagrams(fields)
 
@@ -106,7 +88,7 @@ class ForcesView(View):
 
     def _nodes(self) -> Iterator[Block]:
         result, heading, names = self.result, self.labels.heading, self.layout.node_names
-        table, first = node_table(result.second), node_table(result.first)
+        table, first = result.second.displacements, result.first.displacements
         reach = np.hypot(table[:, 0], table[:, 1])
         gain, shown = _ratio(reach, np.hypot(first[:, 0], first[:, 1])), top_rows(reach, self.whole)
         headings = ["Node", "ux", "uy", "rz", "1st ux", "1st uy", "Ratio"][: 4 if self.linear else None]
@@ -149,7 +131,7 @@ class ForcesView(View):
         columns = (fields.state.axial.least(), fields.end_moments, np.abs(moments), places, fields.foundation_forces)
         names = self.layout.node_names
         return {
-            "nodes": dict(zip(names, node_table(fields).tolist(), strict=True)),
+            "nodes": dict(zip(names, fields.displacements.tolist(), strict=True)),
             "reactions": {names[i]: fields.reactions[i].tolist() for i in self.supported},
             "members": {
                 name: dict(zip(keys, row, strict=True))

@@ -8,19 +8,7 @@ import numpy as np
 from buckle.analysis.path.analysis import Path
 from buckle.analysis.path.stepping import Point
 from buckle.classical.elastica import Elastica
-from buckle.output.document import (
-    LENGTH,
-    TOP_ROWS,
-    Block,
-    Heading,
-    Labels,
-    Paragraph,
-    Table,
-    apart,
-    counted,
-    more_rows,
-    number,
-)
+from buckle.output.document import LENGTH, TOP_ROWS, Block, Heading, Labels, Paragraph, Table, more_rows
 from buckle.output.pictures.charts import path_chart, series_chart
 from buckle.output.pictures.frames import Drawing, strokes
 from buckle.output.pictures.panel import Label, Line, Panel
@@ -34,6 +22,7 @@ from buckle.output.views.frames.phrases import (
     verdict_blocks,
 )
 from buckle.output.views.view import Data, Headline, Verdict, View
+from buckle.wording import apart, counted, number
 
 
 class PathView(View):
@@ -51,7 +40,7 @@ class PathView(View):
         self.axis = Labels(self.frame.units).heading(f"{node}:{freedom}", "rad" if freedom == "rz" else LENGTH)
 
     def displacement(self, point: Point) -> float:
-        return float(self.path.nodes(point).ravel()[self.path.watched])
+        return float(self.path.nodes(point)[self.path.watched])
 
     def headline(self) -> Headline:
         path = self.path
@@ -109,8 +98,7 @@ class PathView(View):
     def panels(self) -> Iterator[Panel]:
         path, chain = self.path, self.path.chain
         yield self.sketch()
-        moved = path.points[-1].state[chain.columns]
-        ends = chain.origin[:, None] + chain.elements.chord[:, None] * [0, 1] + moved[:, ::3] + 1j * moved[:, 1::3]
+        ends = chain.ends(path.points[-1].state)
         yield Panel(
             "At the end of the path, to scale", [*Drawing(chain.layout).outline(), Line(strokes(ends), "curve")]
         )

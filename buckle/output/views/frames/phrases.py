@@ -3,17 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from buckle.errors import AMBIGUOUS, IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH, MIXED_UNITS, Notice, named
+from buckle.errors import AMBIGUOUS, IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH, MIXED_UNITS, Notice
 from buckle.model.frame import Frame
-from buckle.output.document import (
-    LENGTH,
-    Block,
-    Labels,
-    Paragraph,
-    apart,
-    counted,
-)
+from buckle.output.document import LENGTH, Block, Labels, Paragraph
 from buckle.output.views.view import Data, Verdict
+from buckle.wording import apart, counted, named
 
 
 def frame_data(frame: Frame) -> Data:

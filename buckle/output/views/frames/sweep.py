@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from buckle.errors import Notice
-from buckle.output.document import Block, Paragraph, Table, counted, number
+from buckle.output.document import Block, Paragraph, Table
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Label, Panel
 from buckle.output.views.frames.phrases import heeding, least_factor, verdict_blocks
 from buckle.output.views.view import Data, Verdict, View
+from buckle.wording import counted, number
 
 
 @dataclass(frozen=True)

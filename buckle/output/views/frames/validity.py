@@ -2,11 +2,12 @@
 
 from buckle.arrays import FloatArray
 from buckle.errors import Notice
-from buckle.output.document import Block, Paragraph, counted
+from buckle.output.document import Block, Paragraph
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import frame_data
 from buckle.output.views.view import Data, View
 from buckle.system.layout import Layout
+from buckle.wording import counted
 
 
 class ValidityView(View):

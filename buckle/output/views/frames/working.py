@@ -5,14 +5,15 @@ from dataclasses import asdict
 
 import numpy as np
 
-from buckle.analysis.statics.equilibrium import State
 from buckle.arrays import largest
 from buckle.classical.distribution import Distribution
 from buckle.classical.functions import stability_functions
 from buckle.classical.slope_deflection import UNKNOWNS, HandEquations
-from buckle.output.document import Block, Heading, Paragraph, Table, counted, fixed, more_rows, number, top_rows
+from buckle.output.document import Block, Heading, Paragraph, Table, more_rows, top_rows
 from buckle.output.views.algebra import cleaned, linear_sum, matrix_blocks
 from buckle.output.views.view import Data, View
+from buckle.system.response import State
+from buckle.wording import counted, fixed, number
 
 
 class Working(View):

@@ -6,9 +6,10 @@ from dataclasses import asdict
 from numpy.polynomial import Polynomial
 
 from buckle.classical.refinement import Approximation, Refinement
-from buckle.output.document import Block, Heading, Paragraph, Table, fixed, number
+from buckle.output.document import Block, Heading, Paragraph, Table
 from buckle.output.views.algebra import cleaned, linear_sum, matrix_blocks
 from buckle.output.views.view import Data, View
+from buckle.wording import fixed, number
 
 
 class ApproximationView(View):

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from buckle.classical.beam_column import BeamColumn
-from buckle.output.document import FORCE, LENGTH, MOMENT, STRESS, Block, Heading, Labels, Paragraph, Table, number
+from buckle.output.document import FORCE, LENGTH, MOMENT, STRESS, Block, Heading, Labels, Paragraph, Table
 from buckle.output.views.view import Data, View
+from buckle.wording import number
 
 
 class BeamColumnView(View):
@@ -15,8 +16,8 @@ class BeamColumnView(View):
         (moment, height), first = member.max_moment(result.second), member.max_moment(result.first)[0]
         self.values: Data = {
             "applied_load": load,
-            "max_deflection": abs(result.second.shape.peak[2]),
-            "first_order_deflection": abs(result.first.shape.peak[2]),
+            "max_deflection": abs(result.second.shape.peak.value),
+            "first_order_deflection": abs(result.first.shape.peak.value),
             "max_moment": moment,
             "max_moment_at": height,
             "first_order_moment": first,

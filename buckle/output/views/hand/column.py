@@ -5,25 +5,12 @@ from dataclasses import asdict
 from math import inf, pi
 
 from buckle.classical.column import Column, ColumnBuckling
-from buckle.output.document import (
-    FORCE,
-    LENGTH,
-    PER_LENGTH,
-    STRESS,
-    Block,
-    Heading,
-    Labels,
-    Paragraph,
-    Table,
-    counted,
-    fixed,
-    number,
-    sentence,
-)
+from buckle.output.document import FORCE, LENGTH, PER_LENGTH, STRESS, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Line, Panel
 from buckle.output.views.view import Data, View
-from buckle.system.layout import Layout
+from buckle.system.choice import lay_out
+from buckle.wording import counted, fixed, number, sentence
 
 _METHODS = {
     "fe": ("cubic element", "an upper bound"),
@@ -63,7 +50,7 @@ class ColumnView(View):
         return [*self._mode_panels(), *(panel for part in self.parts for panel in part.panels())]
 
     def _mode_panels(self) -> Iterator[Panel]:
-        outline = Drawing(Layout(self.column.frame())).outline()
+        outline = Drawing(lay_out(self.column.frame())).outline()
         for order, mode in enumerate(self.result.modes, 1):
             curve = Line(0.12 * self.column.length * mode.deflection + 1j * mode.x, "curve")
             yield Panel(f"Mode {order}: load {number(mode.load)}", [*outline, curve])

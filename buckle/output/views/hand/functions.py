@@ -6,10 +6,11 @@ from math import isfinite
 import numpy as np
 
 from buckle.arrays import FloatArray
-from buckle.output.document import Block, Heading, Paragraph, Table, fixed, number
+from buckle.output.document import Block, Heading, Paragraph, Table
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.view import Data, View
+from buckle.wording import fixed, number
 
 _GROUPS = {
     "Stiffness and carry-over": ("s", "c", "sc", "s_pinned"),

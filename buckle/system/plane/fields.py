@@ -1,4 +1,4 @@
-"""Reactions, and the deflection, moment and shear along every member, from a state of equilibrium.
+"""The deflection, moment and shear along every member of a plane frame, from a state of equilibrium.
 
 The moment follows from statics in the displaced shape: M'' = q - foundation v + (N v')'.
 """
@@ -7,58 +7,48 @@ from functools import cached_property
 
 import numpy as np
 
-from buckle.analysis.statics.equilibrium import State
 from buckle.arrays import FloatArray, IntArray, expand, largest, running_totals
-from buckle.members.pieces import ANTISYMMETRIC, SYMMETRIC, force_at
-from buckle.members.plane.mechanics import Mechanics
+from buckle.members.pieces import force_at
+from buckle.members.plane.mechanics import PlaneMechanics
+from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.members.series import as_curve, derivative, fitted, gauss, integral
+from buckle.system.fields import ROUNDING, Fields, SectionForces, Stations
 from buckle.system.mesh import FLEXIBLE
-from buckle.system.plane.shapes import Shape, peaks
-from buckle.system.plane.strains import BENDING, JOINT
+from buckle.system.plane.layout import RZ
+from buckle.system.plane.shapes import PlaneShape
+from buckle.system.response import State
+from buckle.system.shapes import SAME_STATION, Shape, peaks
+from buckle.system.strains import BENDING, JOINT
 
 
-class Fields:
-    """Series have a row for each piece. Moments are those of the flexible parts, and zero in bars."""
+class PlaneFields(Fields):
+    """Series have a row for each piece."""
 
     def __init__(self, state: State) -> None:
-        self.state, self.mesh, self.layout = state, state.structure.mesh, state.structure.layout
+        super().__init__(state)
         strains = (state.structure.strains.pieces @ state.displacement).reshape(-1, 4)
-        mechanics = Mechanics(self.mesh.pieces, None, state.acting, curved=True)
+        mechanics = PlaneMechanics(self.mesh.pieces, None, state.acting, curved=True)
         self.deflection = mechanics.series(1.0, strains, state.piece_load)
         self.flexible: IntArray = np.flatnonzero(self.mesh.part == FLEXIBLE)
 
     @cached_property
-    def nodes(self) -> FloatArray:
-        return self.state.structure.strains.at_nodes(self.state.displacement)
-
-    @cached_property
     def shape(self) -> Shape:
-        return Shape(self.mesh, self.nodes, as_curve(self.deflection))
+        return PlaneShape(self.mesh, self.nodes, as_curve(self.deflection))
 
     @cached_property
-    def reactions(self) -> FloatArray:
-        """On each node, from its support and its springs."""
-        structure, state = self.state.structure, self.state
-        held = state.force @ structure.rows.matrix - state.load
-        held[: structure.strains.free] = 0
-        reactions = structure.strains.at_nodes(held) - self.layout.springs * self.nodes
-        return np.where(np.abs(reactions) > self.noise * np.array([1, 1, self.layout.scale]), reactions, 0.0)
-
-    @cached_property
-    def noise(self) -> float:
-        """A force no larger than this is rounding."""
-        return 1e-14 * largest(self.state.force * self.state.structure.elastic.row_size)
+    def displacements(self) -> FloatArray:
+        size = np.abs(self.nodes) * self.layout.levers
+        return np.where(size > ROUNDING * max(size.max(), largest(self.deflection)), self.nodes, 0.0)
 
     @cached_property
     def foundation_forces(self) -> FloatArray:
-        """The resultant on each member, along its local y."""
         pieces = self.mesh.pieces
         return self.mesh.per_member(-pieces.foundation * pieces.length * self.deflection[:, 0]) + 0.0
 
     @cached_property
     def steepest(self) -> float:
         slopes = self.deflection @ gauss().slopes.T * 2 / self.mesh.pieces.length[:, None]
-        return max(largest(slopes), largest(self.nodes[:, 2]))
+        return max(largest(slopes), largest(self.nodes[:, RZ]))
 
     @cached_property
     def moment(self) -> FloatArray:
@@ -100,14 +90,13 @@ class Fields:
     @cached_property
     def moment_noise(self) -> float:
         """A load across a member bends it for certain, however large the other forces are."""
-        return 1e-14 * largest(self.moment) if self.state.piece_load.any() else self.noise * self.layout.scale
+        return ROUNDING * largest(self.moment) if self.state.piece_load.any() else self.noise * self.layout.scale
 
     def _clean(self, moments: FloatArray) -> FloatArray:
         return np.where(np.abs(moments) > self.moment_noise, moments, 0.0)
 
     @cached_property
     def end_moments(self) -> FloatArray:
-        """At the two ends of each member's flexible part."""
         member = self.mesh.member[self.flexible]
         bounds = np.searchsorted(member, np.arange(len(self.layout.length) + 1))
         first, last = self.moment[self.flexible[bounds[:-1]]], self.moment[self.flexible[bounds[1:] - 1]]
@@ -115,18 +104,16 @@ class Fields:
 
     @cached_property
     def peak_moments(self) -> tuple[FloatArray, FloatArray]:
-        """Each member's moment of the largest size, and its distance from the `from` node."""
         piece, xi, value = peaks(as_curve(self._clean(self.moment[self.flexible])), self.mesh.member[self.flexible])
         return self._clean(value), self.mesh.places(self.flexible[piece], xi[:, None])[:, 0]
 
-    def along(self, piece: IntArray, xi: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
-        """N, V = dM/dx and M, for a row of xi on each piece."""
+    def along(self, piece: IntArray, xi: FloatArray) -> SectionForces:
         shear = as_curve(derivative(self.moment, self.mesh.pieces.length))(piece, xi)
         moment = self._clean(as_curve(self.moment)(piece, xi))
-        return force_at(self.state.axial.force[piece], xi), np.where(np.abs(shear) > self.noise, shear, 0.0), moment
+        axial = force_at(self.state.axial.force[piece], xi)
+        return SectionForces(axial, np.where(np.abs(shear) > self.noise, shear, 0.0), moment)
 
-    def diagram(self) -> tuple[IntArray, FloatArray, IntArray, FloatArray]:
-        """Stations along the flexible parts, at the peaks and on both sides of each step: member, x, piece and xi."""
+    def diagram(self) -> Stations:
         mesh, layout = self.mesh, self.layout
         share = mesh.pieces.length[self.flexible] / layout.flexible_length[mesh.member[self.flexible]]
         parts = np.maximum(np.ceil(10 * share - 1e-9), 4).astype(np.intp)
@@ -134,10 +121,10 @@ class Fields:
         piece, xi = self.flexible[parent], 2 * rank / parts[parent] - 1
         top, top_xi = mesh.locate(np.arange(len(layout.length)), self.peak_moments[1])
         steps = (top_xi + 1) / 2 * parts[np.minimum(np.searchsorted(self.flexible, top), len(parts) - 1)]
-        new = (np.abs(steps - steps.round()) > 1e-5) & (mesh.part[top] == FLEXIBLE)
+        new = (np.abs(steps - steps.round()) > SAME_STATION) & (mesh.part[top] == FLEXIBLE)
         piece, xi = np.append(piece, top[new]), np.append(xi, top_xi[new])
         order = np.lexsort((xi, piece))
         piece, xi = piece[order], xi[order, None]
         # A cut of the solver's own is no step.
         keep = (xi[:, 0] > -1) | (mesh.start[piece] == mesh.stretch[piece, 0])
-        return mesh.member[piece[keep]], mesh.places(piece, xi)[keep, 0], piece[keep], xi[keep]
+        return Stations(mesh.member[piece[keep]], mesh.places(piece, xi)[keep, 0], piece[keep], xi[keep])

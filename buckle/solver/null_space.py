@@ -1,0 +1,51 @@
+"""What a set of links or of restraints leaves free."""
+
+import numpy as np
+from scipy import sparse
+
+from buckle.arrays import FloatArray, IntArray
+from buckle.solver.pivots import decompose
+
+# A motion of size 1 that strains nothing by more than this is free.
+_FREE = 1e-9
+# Up to this many freedoms, a dense decomposition is the quicker.
+_DENSE = 150
+# Inverse iteration: the shift that makes the normal equations regular, the trial motions, and the steps.
+_SHIFT, _TRIALS, _STEPS = 1e-14, 6, 4
+
+
+def groups(size: int, pairs: IntArray) -> tuple[int, IntArray]:
+    """The number of connected groups among `size` things linked in pairs, and each thing's group."""
+    if size <= _DENSE:
+        # As in `pivots`, a small frame does not wait for SciPy's import.
+        group = np.arange(size)
+        while (group[pairs[:, 0]] != group[pairs[:, 1]]).any():
+            np.minimum.at(group, pairs, group[pairs[:, ::-1]])
+            group = group[group]
+        leaders, group = np.unique(group, return_inverse=True)
+        return len(leaders), group
+    from scipy.sparse.csgraph import connected_components
+
+    links = sparse.coo_array((np.ones(len(pairs)), tuple(pairs.T.astype(np.int32))), shape=(size, size))
+    return connected_components(links, directed=False)
+
+
+def null_vector(matrix: sparse.csr_array) -> FloatArray | None:
+    """A motion that strains none of the rows, if there is one."""
+    size = matrix.shape[1]
+    if size <= _DENSE:
+        basis = np.eye(size)
+    else:
+        # Inverse iteration, written as a correction so that it resolves more than the normal equations do.
+        normal = matrix.T @ matrix
+        shifted = decompose(normal + sparse.diags_array(_SHIFT * (1 + normal.diagonal())))
+        basis = np.random.default_rng(0).standard_normal((size, _TRIALS))
+        for _ in range(_STEPS):
+            basis = np.linalg.qr(basis - shifted.solve(matrix.T @ (matrix @ basis)))[0]
+    image = np.vstack([matrix @ basis, np.zeros((basis.shape[1],) * 2)])
+    _, sizes, directions = np.linalg.svd(image, full_matrices=False)
+    free = directions[sizes < _FREE] @ basis.T
+    if not len(free):
+        return None
+    # Of several free motions, the one nearest to moving a single freedom is the easiest to picture.
+    return free[:, np.argmax((free**2).sum(axis=0).round(9))] @ free

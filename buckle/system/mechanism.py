@@ -1,0 +1,58 @@
+"""Refuses a frame that is a mechanism, and says how it moves."""
+
+from itertools import combinations
+
+import numpy as np
+
+from buckle.arrays import BoolArray, FloatArray
+from buckle.errors import AnalysisError, Notice
+from buckle.system.layout import Layout
+from buckle.wording import named
+
+# A node that moves by less than this share of the largest movement stands still.
+_STILL = 1e-6
+
+
+class MechanismError(AnalysisError):
+    """The frame can move without resistance."""
+
+
+def describe(layout: Layout, motion: FloatArray) -> str:
+    """Who moves, and how: "nodes 'B' and 'C' can move along x, and node 'A' can turn"."""
+    sizes, axes = np.abs(motion) * layout.levers, layout.freedoms.axes
+    moves = sizes > _STILL * sizes.max()
+    shifts = moves[:, layout.translations]
+    ways = {
+        f"move along {' and '.join(some)}": (shifts == [axis in some for axis in axes]).all(axis=1)
+        for number in range(1, len(axes) + 1)
+        for some in combinations(axes, number)
+    }
+    ways["turn"] = moves.any(axis=1) & ~shifts.any(axis=1)
+    return ", and ".join(
+        f"{named('node', (layout.node_names[i] for i in np.flatnonzero(who)))} can {how}"
+        for how, who in ways.items()
+        if who.any()
+    )
+
+
+def require_stable(layout: Layout, present: BoolArray) -> None:
+    if (motion := layout.system.free_motion(layout, present)) is not None:
+        message = (
+            f"the frame is a mechanism: {describe(layout, motion)}, with nothing to resist. "
+            "Add a support, a spring or a brace, or remove a hinge."
+        )
+        raise MechanismError(Notice("mechanism", message))
+
+
+def require_resisted(layout: Layout, forces: FloatArray) -> None:
+    """Refuse a load on a freedom that no member, spring or support takes."""
+    loose, axes = (layout.to_node_axes(forces) != 0) & ~layout.exists, layout.freedoms.axes
+    if loose.any():
+        node, freedom = np.argwhere(loose)[0]
+        cause = (
+            f"is loaded along {axes[freedom]}, but no member joins it"
+            if freedom < len(axes)
+            else "carries a moment, but can turn freely: no member is joined to it without a hinge"
+        )
+        message = f"the frame is a mechanism: node '{layout.node_names[node]}' {cause}."
+        raise MechanismError(Notice("mechanism", message))
