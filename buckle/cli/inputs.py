@@ -68,7 +68,7 @@ class Inputs:
         if is_among(target, self.tables) or is_among(target, self._named_tables(target)):
             raise refusal(name, "it is a stress-strain table that the analysis reads")
         # As after `buckle solve -o *.yaml`, where the shell gives the first frame to -o.
-        if isinstance(target, str) and target.lower().endswith((".yaml", ".yml")) and _holds_frame(target):
+        if isinstance(target, str) and target.lower().endswith((".yaml", ".yml", ".json")) and _holds_frame(target):
             raise refusal(name, "it holds a frame, which the results would replace")
 
     def _named_tables(self, target: File) -> Iterator[File]:
@@ -94,5 +94,7 @@ def _holds_frame(path: str) -> bool:
     from buckle.reading.syntax.text import read_bytes
 
     with suppress(InputError):
-        return Source(read_bytes(path, path), path).is_frame
+        data = read_bytes(path, path)
+        # Earlier results may be large, and need not be parsed.
+        return not data.startswith(b'{"format": ') and Source(data, path).is_frame
     return False

@@ -56,7 +56,7 @@ class Quantities:
             value = field.read(text, self.context)
         except FaultError as fault:
             raise click.UsageError(f"{flag} {fault}", click.get_current_context()) from None
-        self.warnings += _doubts(flag, self.context)
+        self.warnings += _ambiguities(flag, self.context)
         return value
 
     def number(self, flag: str, text: str, field: Number) -> float:
@@ -115,7 +115,7 @@ class FrameUnits:
             values = [field.read(item, self.context) for item in read_list(text, self.context)]
         except FaultError as fault:
             raise InputError(Notice("usage", f"the value in {flag} {fault}")) from None
-        self.warnings += _doubts(flag, self.context)
+        self.warnings += _ambiguities(flag, self.context)
         return values
 
     def number(self, flag: str, text: str, field: Number) -> float:
@@ -124,11 +124,11 @@ class FrameUnits:
         return self.numbers(flag, text, field)[0]
 
 
-def _doubts(flag: str, context: Context) -> list[Notice]:
+def _ambiguities(flag: str, context: Context) -> list[Notice]:
     """Takes from the context those on the value just read."""
-    messages = [f"{flag} {doubt}" for doubt in context.doubts]
+    messages = [f"{flag} {ambiguity}" for ambiguity in context.ambiguities]
     messages += [message.replace("the file", flag) for _, message, _ in context.warnings]
-    context.doubts.clear()
+    context.ambiguities.clear()
     context.warnings.clear()
     return [Notice(AMBIGUOUS, message) for message in messages]
 

@@ -69,7 +69,7 @@ class Study:
         self.solver = Solver(file, fixed, combination)
         self.source, self.names = _source(*self.solver.file), list(ranges)
         self.source.require_parameters([*ranges, *fixed])
-        self.doubts: list[Notice] = []
+        self.ambiguities: list[Notice] = []
         self.values = [self._values(name, given) for name, given in ranges.items()]
         if prod(map(len, self.values)) > limits.ROWS:
             raise InputError(Notice("limit", f"the sweep has more points than the limit of {limits.ROWS:,}."))
@@ -81,7 +81,7 @@ class Study:
             values = read_values(given, context)
         except FaultError as fault:
             raise InputError(Notice("usage", f"--vary {name} {fault}", self.source.name)) from None
-        self.doubts += [Notice(AMBIGUOUS, f"--vary {name} {doubt}") for doubt in context.doubts]
+        self.ambiguities += [Notice(AMBIGUOUS, f"--vary {name} {ambiguity}") for ambiguity in context.ambiguities]
         return values
 
     def _sample(self) -> Frame:
@@ -139,7 +139,7 @@ class Study:
             least=least,
             target=None if len(rows) < len(self.points) else target,
             values=values,
-            warnings=(*self.doubts, *sample.warnings),
+            warnings=(*self.ambiguities, *sample.warnings),
         )
         return [Outcome.of(view, delivery.wanted), *stops]
 

@@ -12,7 +12,7 @@ from buckle.model.frame import Law, Units
 from buckle.reading.faults import FaultError
 from buckle.reading.syntax.tree import Spot
 from buckle.reading.values.arithmetic import Worked, evaluate
-from buckle.reading.values.names import Doubt, Names, shadowed, undefined
+from buckle.reading.values.names import Ambiguity, Names, shadowed, undefined
 from buckle.reading.values.quantities import Quantity
 from buckle.reading.values.units import Dimension
 
@@ -46,9 +46,9 @@ class Context:
         self.subject: tuple[str, str | int] | None = None
         #: The stress-strain tables that have been read.
         self.laws: dict[Path, Law] = {}
-        #: Doubts on the value that is being read. Whoever knows its place calls `place_doubts`.
-        self.doubts: list[str] = []
-        self._doubted: set[str] = set()
+        #: Ambiguities in the value that is being read. Whoever knows its place calls `place_ambiguities`.
+        self.ambiguities: list[str] = []
+        self._noted: set[str] = set()
         self._known: dict[str, Worked] = {}
         self._names = Names()
         self._open: list[str] = []
@@ -79,29 +79,29 @@ class Context:
         noun, name = self.subject
         return f"{noun} {name + 1}" if isinstance(name, int) else f"{noun} '{name}'"
 
-    def doubt(self, doubt: Doubt) -> None:
-        if doubt.topic not in self._doubted and len(self._doubted) < limits.WARNINGS:
-            self._doubted.add(doubt.topic)
-            self.doubts.append(doubt.message)
+    def note(self, ambiguity: Ambiguity) -> None:
+        if ambiguity.topic not in self._noted and len(self._noted) < limits.WARNINGS:
+            self._noted.add(ambiguity.topic)
+            self.ambiguities.append(ambiguity.message)
 
-    def place_doubts(self, subject: str, where: Spot) -> None:
-        for message in self.doubts:
+    def place_ambiguities(self, subject: str, where: Spot) -> None:
+        for message in self.ambiguities:
             self.warn(AMBIGUOUS, f"{subject} {message}", where)
-        self.doubts.clear()
+        self.ambiguities.clear()
 
     def quantity(self, text: str, wanted: Dimension | None = None) -> Quantity:
         """The value of arithmetic, for a place that needs the dimension `wanted`."""
         if text not in self._known:
             self._known[text] = evaluate(text, self.units, self._names, self._parameter)
-        quantity, doubts, unit_names = self._known[text]
-        for doubt in doubts:
-            self.doubt(doubt)
+        quantity, ambiguities, unit_names = self._known[text]
+        for ambiguity in ambiguities:
+            self.note(ambiguity)
         if wanted is not None:
             for word in () if quantity.fits(wanted) else quantity.factor_units:
-                self.doubt(undefined(word))
+                self.note(undefined(word))
             for word in unit_names:
-                if word not in self._doubted and self._fits_as_unit(text, word, wanted):
-                    self.doubt(shadowed(word))
+                if word not in self._noted and self._fits_as_unit(text, word, wanted):
+                    self.note(shadowed(word))
         return quantity
 
     def _fits_as_unit(self, text: str, word: str, wanted: Dimension) -> bool:
@@ -134,7 +134,7 @@ class Context:
             self._open.append(name)
             try:
                 value = self.quantity(value)
-                self.place_doubts(f"parameter '{name}'", self._places[name])
+                self.place_ambiguities(f"parameter '{name}'", self._places[name])
             except FaultError as fault:
                 if not isinstance(fault, ReportedError):
                     self.fault("bad-value", f"parameter '{name}' {fault}", self._places[name])

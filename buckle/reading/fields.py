@@ -33,8 +33,8 @@ class Field(ABC):
         except FaultError as fault:
             report(fault, container, key, context, label)
             return None
-        if context.doubts:
-            context.place_doubts(_subject(context, label), Spot(container, key))
+        if context.ambiguities:
+            context.place_ambiguities(_subject(context, label), Spot(container, key))
         return value
 
 
@@ -220,8 +220,8 @@ class Record(Field):
                 except FaultError as fault:
                     report(fault, value, typed, context, f"'{key}'")
                     entry[key] = None
-                if context.doubts:
-                    context.place_doubts(_subject(context, f"'{key}'"), Spot(value, typed))
+                if context.ambiguities:
+                    context.place_ambiguities(_subject(context, f"'{key}'"), Spot(value, typed))
         for key in self.required:
             if key not in entry:
                 context.fault("missing-key", f"{context.owner} needs '{key}': {self.keys[key][1]}", Spot(value))

@@ -15,7 +15,7 @@ from buckle.reading.faults import FaultError
 from buckle.reading.format import FRAME, UNITS, VERSION
 from buckle.reading.parts.loads import LoadReader, check_cases
 from buckle.reading.parts.members import Members
-from buckle.reading.plausibility.review import slips
+from buckle.reading.plausibility.review import review
 from buckle.reading.syntax.text import decode, read_bytes, tidy
 from buckle.reading.syntax.tree import Spot, Tree, in_order, trees
 from buckle.reading.values.arithmetic import unit_of
@@ -126,7 +126,7 @@ class Source:
             raise InputError(*sorted(faults, key=lambda notice: (notice.line, notice.column)))
         if not look_over:
             return frame
-        for code, message, key, name in slips(lay_out(frame)):
+        for code, message, key, name in review(lay_out(frame)):
             context.warn(code, message, self._place(key, name))
         return replace(frame, warnings=(*self._warnings, *self._tree.placed(context.warnings)))
 

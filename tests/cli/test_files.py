@@ -23,6 +23,7 @@ def files(run, monkeypatch):
     Path("job/law.csv").write_text(TABLE)
     frame = column(A=1, fy=10, stress_strain="law.csv") | {"parameters": {"x": 1}}
     Path("job/frame.yaml").write_text(json.dumps(frame))
+    Path("job/other.json").write_text(json.dumps(frame))
     Path("job/other.yaml").write_text(json.dumps(frame))
     Path("job/faulty.yaml").write_text(json.dumps(frame | {"suports": {}}))
     Path("job/broken.yaml").write_text(json.dumps(frame)[:-1])
@@ -48,6 +49,7 @@ def files(run, monkeypatch):
         ("solve job/frame.yaml -o same.svg --plot ./job/../same.svg", "both name it"),
         ("solve job/frame.yaml -o locked.txt", "read-only"),
         ("solve -o job/other.yaml job/frame.yaml", "holds a frame"),
+        ("solve -o job/other.json job/frame.yaml", "holds a frame"),
     ],
 )
 def test_refused_before_the_analysis(run, files, line, words):

@@ -85,7 +85,7 @@ def _strain_scale(column: Column) -> float:
 
 def _stress_scale(column: Column, system: Units | None) -> float:
     def size(unit: str, system: Units | None) -> float:
-        return Number(units.STRESS).read(f"1 {unit}", Context(system))
+        return Number(units.STRESS).read(unit if unit[:1].isdecimal() else f"1 {unit}", Context(system))
 
     for unit in (column.under, *column.bracketed):
         if not _KINDS.fullmatch(unit):

@@ -12,6 +12,8 @@ from buckle.reading.values import units as u
 
 #: In gigapascals: from soft plastics to diamond.
 _REAL_MODULUS = 0.5, 1500.0
+#: In gigapascals, the E that is assumed where only EI or EA is given.
+STEEL = 210.0
 # A stress at which a material yields, over its E: from soft aluminium and masonry to nylon.
 _YIELD_STRAIN = 5e-5, 0.1
 # Over fy: the least stress at which a law ends, and the greatest up to which it is elastic. A ksi is 6.9 MPa.
@@ -68,7 +70,7 @@ _RATIOS = (
 #: For files with units: a key, a unit, the range in that unit, and real values.
 _REAL = (
     ("E", "GPa", _REAL_MODULUS, "timber has 10 and steel 210"),
-    ("fy", "MPa", (1.0, 3000.0), "timber has 20 and steel 355"),
+    ("fy", "MPa", (0.5, 3000.0), "timber has 20 and steel 355"),
     ("weight", "kN/m^3", (0.2, 500.0), "timber has 5 and steel 78.5"),
     ("alpha", "/K", (0.0, 1e-3), "steel has 1.2e-05"),
 )
@@ -110,20 +112,33 @@ def mismatched(values: Values, system: Units | None) -> Iterator[Oddity]:
                 yield _against(key, known[key], f"'{other}'", known[other], ratio > most, is_strength)
     if E and "fy" in known and not _within(known["fy"] / E, _YIELD_STRAIN) and not any(unreal(known, system)):
         yield _against("fy", known["fy"], "'E'", E, known["fy"] / E > _YIELD_STRAIN[1], is_real_modulus(E, system))
-    # Axial force and a partial factor lower a plastic moment, but not a hundredfold.
-    plastic = known.get("Wpl", known.get("Wel", 0)) * known.get("fy", 0)
-    if "Mp" in known and plastic and not said and not _within(ratio := known["Mp"] / plastic, (0.02, 5)):
-        yield _against("Mp", known["Mp"], "section modulus times 'fy'", plastic, ratio > 1, True)
-    elif E and is_real_modulus(E, system) and {"Mp", "I"} <= known.keys() and not said:
-        ratio = known["Mp"] / (E * known["I"] ** 0.75)
-        if not _within(ratio, _PLASTIC_STRAIN):
-            yield _against("Mp", known["Mp"], "EI", E * known["I"], ratio > _PLASTIC_STRAIN[1], True)
+    if "Mp" in known and not said:
+        yield from _odd_moment(known, E, system)
+    if E and "lattice" in known:
+        known.setdefault("GAs", E * known["lattice"])
     # A battened column has a GAs of about a thousandth of its EA.
     EA = known.get("EA") or (E or 0) * known.get("A", 0)
     if system and "GAs" in known and EA and not _within(ratio := known["GAs"] / EA, (1e-5, 10)):
-        yield _against("GAs", known["GAs"], "EA", EA, ratio > 1, False)
+        found = _against("GAs", known["GAs"], "EA", EA, ratio > 1, False)
+        yield found if "GAs" in values else found._replace(key="shape")
     if type(law := values.get("stress_strain")) is Law and law.stresses:
         yield from _odd_law(law, known.get("fy"), E, system)
+
+
+def _odd_moment(known: Mapping[str, float], E: float | None, system: Units | None) -> Iterator[Oddity]:
+    """A huge Mp is also a way to keep a member elastic, so it is never called impossible."""
+    Mp = known["Mp"]
+    if plastic := known.get("Wpl", known.get("Wel", 0)) * known.get("fy", 0):
+        # In reinforced concrete, with the fy of its bars, the share is about 0.02.
+        if not _within(Mp / plastic, (0.003, 5)):
+            yield _against("Mp", Mp, "section modulus times 'fy'", plastic, plastic < Mp, False)
+    elif E and is_real_modulus(E, system) and "I" in known:
+        if not _within(ratio := Mp / (E * known["I"] ** 0.75), _PLASTIC_STRAIN):
+            yield _against("Mp", Mp, "EI", E * known["I"], ratio > _PLASTIC_STRAIN[1], False)
+    elif system and "EI" in known:
+        steel = STEEL * _size("GPa", system)
+        if Mp / (steel * (known["EI"] / steel) ** 0.75) > _PLASTIC_STRAIN[1]:
+            yield _against("Mp", Mp, "EI", known["EI"], True, False)
 
 
 def _quotient(known: Mapping[str, float], above: str, under: str) -> float | None:

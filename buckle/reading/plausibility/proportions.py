@@ -6,19 +6,24 @@ from typing import NamedTuple
 import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray, totals
-from buckle.model.frame import Units
-from buckle.reading.plausibility.magnitudes import is_real_modulus
+from buckle.model.frame import Properties, Units
+from buckle.reading.plausibility.magnitudes import STEEL
 from buckle.reading.values import units
 from buckle.solver.null_space import groups
 from buckle.system.layout import Layout
 
-# A section's size is the side of the solid square with its I or its A. Over the span, that is at most:
-# for metal, as in a beam 2.5 times as long as deep; for other or unknown materials, as in a core wall of one storey.
-_STOCKY_METAL, _STOCKY = 0.25, 2.0
+# A section's size is the side of the solid square with its I or its A. Over the span, that is at most the first
+# in a stub, and the second in a concrete wall of one storey.
+_STUB, _WALL = 0.5, 2.0
+# Only concrete comes larger than this many metres, but for the girders of bridges, whose size is under this share of
+# their span. Inches that are taken for feet make a column so large.
+_LARGE, _GIRDER = 1.5, 0.1
 # And at least, as in a 10 mm rod that is 100 m long:
 _THIN = 1e-4
-# In gigapascals: the least E that is taken for a metal's, and the E that is assumed where only EI or EA is given.
-_METAL, _STEEL = 60.0, 210.0
+# In gigapascals: the range of E in concrete and timber.
+_CONCRETE = 5.0, 60.0
+# A shape's largest dimension over the span, and over its smallest.
+_WIDE, _THIN_WALLED = 5.0, 2000
 _SLENDERNESS = 5000
 # A bow over the span. The codes' largest is 1/100.
 _BOW = 0.1
@@ -32,8 +37,9 @@ class Disproportion(NamedTuple):
     members: BoolArray
     #: What they have.
     finding: str
-    #: Whether they are stiffer than any real member.
+    #: Whether they are stiffer in bending than a usual member; and those among them that are wider than they are long.
     too_stiff: bool = False
+    impossible: BoolArray | None = None
 
 
 def spans(layout: Layout) -> FloatArray:
@@ -65,25 +71,41 @@ def disproportions(layout: Layout) -> Iterator[Disproportion]:
             said |= new
 
 
+def _extreme_sizes(properties: Properties) -> tuple[float, float]:
+    """The largest and the smallest dimension across a member's shape."""
+    shape = properties.section.shape
+    sizes = [size for key, size in shape.sizes.items() if key in ("b", "h", "d", "t", "tw", "tf")] if shape else []
+    return max(sizes, default=np.nan), min(sizes, default=np.nan)
+
+
 def _findings(layout: Layout, span: FloatArray, system: Units | None) -> Iterator[Disproportion]:
     gigapascal = units.size("GPa", system)[0] if system else np.nan
     E = layout.per_member(lambda p: p.section.E or np.nan)
-    real = layout.per_member(lambda p: is_real_modulus(p.section.E or 0.0, system)) > 0
-    stocky = np.where(real & (_METAL * gigapascal < E), _STOCKY_METAL, _STOCKY)
+    metre = units.size("m", system)[0] if system else np.nan
+    # With no units, or no E, any material must be allowed for.
+    massive = ~((_CONCRETE[0] * gigapascal > E) | (_CONCRETE[1] * gigapascal < E))
+    widest = np.where(massive, _WALL * span, np.minimum(_STUB * span, np.maximum(_LARGE * metre, _GIRDER * span)))
     # Worked examples set E to 1, and then let I and A stand for the stiffnesses.
-    modulus = np.where(np.isnan(E), _STEEL * gigapascal, np.where(E == 1, np.nan, E))
+    modulus = np.where(np.isnan(E), STEEL * gigapascal, np.where(E == 1, np.nan, E))
     EI, EA = (np.where(np.isfinite(stiffness), stiffness, np.nan) for stiffness in (layout.EI, layout.EA))
     unit = f" {system.length}" if system else ""
 
-    for key, side in (("I", (12 * EI / modulus) ** 0.25), ("A", np.sqrt(EA / modulus))):
-        for odd, stiff in ((side > stocky * span, True), (side < _THIN * span, False)):
+    # With no units, a huge A is the usual way to say that a member does not stretch.
+    sides = {"I": (12 * EI / modulus) ** 0.25} | ({"A": np.sqrt(EA / modulus)} if system else {})
+    for key, side in sides.items():
+        for odd, stiff in ((side > widest, True), (side < _THIN * span, False)):
             first = int(np.argmax(odd))
             name, kind = (f"E{key}", "steel square") if np.isnan(E[first]) else (key, "square")
             finding = (
                 f"the {name} of a solid {kind} {side[first]:.3g}{unit} wide, on a length of "
                 f"{layout.length[first]:.4g}{unit}"
             )
-            yield Disproportion(odd, finding, too_stiff=stiff and key == "I" and system is not None)
+            too_stiff = stiff and key == "I" and system is not None
+            yield Disproportion(odd, finding, too_stiff, odd & (side > span) if too_stiff else None)
+
+    largest, smallest = layout.per_member(_extreme_sizes).T
+    yield Disproportion(largest > _WIDE * span, f"a shape that is over {_WIDE:g} times as large as the span")
+    yield Disproportion(largest > _THIN_WALLED * smallest, f"a shape with one size {_THIN_WALLED:,} times another")
 
     radius = np.sqrt(EI / EA)
     yield Disproportion(

@@ -19,7 +19,7 @@ _MOST = 5
 _LARGE_MOVEMENT, _LARGE_TURN = 0.1, 0.3
 
 
-class Slip(NamedTuple):
+class Finding(NamedTuple):
     code: str
     message: str
     #: The key of the file that it is under, and the name there, if it has one.
@@ -27,62 +27,68 @@ class Slip(NamedTuple):
     name: str | None = None
 
 
-def slips(layout: Layout) -> Iterator[Slip]:
+def review(layout: Layout) -> Iterator[Finding]:
     nodes = layout.node_names
     unused = [nodes[i] for i in np.flatnonzero(np.bincount(layout.nodes.ravel(), minlength=len(nodes)) == 0)]
     if unused:
-        yield Slip("unused-node", f"no member joins {named('node', unused)}.", "nodes", unused[0])
+        yield Finding("unused-node", f"no member joins {named('node', unused)}.", "nodes", unused[0])
     yield from _unjoined(layout)
     yield from out_of_proportion(layout)
     yield from _large_movements(layout)
 
 
-def _unjoined(layout: Layout) -> Iterator[Slip]:
+def _unjoined(layout: Layout) -> Iterator[Finding]:
     nodes, members = layout.node_names, layout.member_names
-    found: dict[frozenset[str], Slip] = {}
+    found: dict[frozenset[str], Finding] = {}
     for node, member, end in contacts(layout):
         if end is None:
             message = (
                 f"node '{nodes[node]}' lies on member '{members[member]}' but is not joined to it. To join them, "
                 "split the member there."
             )
-            found.setdefault(frozenset([nodes[node]]), Slip("node-on-member", message, "nodes", nodes[node]))
+            found.setdefault(frozenset([nodes[node]]), Finding("node-on-member", message, "nodes", nodes[node]))
         else:
             first, second = (nodes[i] for i in sorted((node, layout.nodes[member, end])))
             message = (
                 f"nodes '{first}' and '{second}' are at one place, but are two nodes. To join members there, use one."
             )
-            found.setdefault(frozenset([first, second]), Slip("same-place", message, "nodes", second))
+            found.setdefault(frozenset([first, second]), Finding("same-place", message, "nodes", second))
         if len(found) == _MOST:
             break
     yield from found.values()
 
 
-def out_of_proportion(layout: Layout) -> Iterator[Slip]:
-    for odd, finding, too_stiff in disproportions(layout):
+def out_of_proportion(layout: Layout) -> Iterator[Finding]:
+    for odd, finding, too_stiff, impossible in disproportions(layout):
         first, others = layout.member_names[int(np.argmax(odd))], int(odd.sum()) - 1
         more = f", and {others:,} more {'is' if others == 1 else 'are'} as odd" * (others > 0)
         link = " For a link that does not bend, write 'EI: rigid'." * too_stiff
-        yield Slip(MIXED_UNITS, f"member '{first}' has {finding}{more}. {ADVICE}{link}", "members", first)
-        # Some members may be stiff on purpose, as links. If all are, the answer means nothing.
-        if too_stiff and odd[np.isfinite(layout.EI)].all():
+        yield Finding(MIXED_UNITS, f"member '{first}' has {finding}{more}. {ADVICE}{link}", "members", first)
+        # A member may be stiff on purpose, as a link. But then something else is there to give.
+        if impossible is not None and impossible[np.isfinite(layout.EI)].all() and not _has_springs(layout):
             message = "no member that bends has the stiffness of a real one, so no requirement on this frame can hold."
-            yield Slip(IMPOSSIBLE_STIFFNESS, message, "members", first)
+            yield Finding(IMPOSSIBLE_STIFFNESS, message, "members", first)
 
 
-def _large_movements(layout: Layout) -> Iterator[Slip]:
+def _has_springs(layout: Layout) -> bool:
+    """Whether anything but bending can give: a spring, a semi-rigid joint, a foundation or a bar."""
+    semi_rigid = np.isfinite(layout.joints) & (layout.joints > 0)
+    return bool(layout.springs.any() or semi_rigid.any() or layout.foundation.any() or layout.bar.any())
+
+
+def _large_movements(layout: Layout) -> Iterator[Finding]:
     """Only with units: a worked example may move a support by 1."""
     frame, limit = layout.frame, _LARGE_MOVEMENT * layout.diagonal
     if frame.units is None:
         return
     if any(abs(size) > limit for size in frame.imperfections.modes.values()):
         message = f"a mode imperfection is over {_LARGE_MOVEMENT:.0%} of the size of the frame. {ADVICE}"
-        yield Slip(MIXED_UNITS, message, "imperfections")
+        yield Finding(MIXED_UNITS, message, "imperfections")
     for load in frame.loads:
         if isinstance(load, SupportMovement):
             *shift, turn = map(abs, load.movement)
             if max(shift) > limit or turn > _LARGE_TURN:
                 how = f"turned by {turn:g} radians" if turn > _LARGE_TURN else f"moved by {max(shift):g}"
                 how += f" {frame.units.length}" * (turn <= _LARGE_TURN)
-                yield Slip(MIXED_UNITS, f"the support at '{load.node}' is {how}. {ADVICE}", "supports", load.node)
+                yield Finding(MIXED_UNITS, f"the support at '{load.node}' is {how}. {ADVICE}", "supports", load.node)
                 return

@@ -96,6 +96,9 @@ def _table(heading: Row, rows: list[Row], found: dict[str, list[int]]) -> Table:
         bracketed = [inside.strip() for inside in reversed(_BRACKETS.findall(text))]
         columns[quantity] = Column(place, text, under, bracketed, list(_tails(text)))
     width = max(place for place, cell in enumerate(heading.cells) if cell.strip()) + 1
+    # A summary may follow the record, in rows such as `Max,360`.
+    while rows and next(filter(None, map(str.strip, rows[-1].cells))).rstrip(".:").replace(" ", "").isalpha():
+        rows = rows[:-1]
     return Table(columns, rows[has_units:], width)
 
 
@@ -104,11 +107,16 @@ def _is_value(cell: str) -> bool:
 
 
 def _tails(heading: str) -> Iterator[str]:
-    """`MPa` from `Stress in MPa`, `stress_MPa`, `Stress, MPa` and `Stress / MPa`; the longest first."""
+    """`MPa` from `Stress in MPa`, `stress_MPa`, `Stress, MPa` and `Stress / MPa`; the longest first.
+
+    Last comes the first word, as in `Percent strain`.
+    """
+    heading = re.sub(r"(?<=tress|train)(?=[A-Z])", " ", heading)
     words = re.split(r"[\s_,:]+|(?<=ss)/|(?<=ain)/", _BRACKETS.sub("", heading).strip())
     for start in range(len(words)):
         if words[start] not in ("/", "") and (words[start].casefold() != "in" or start + 1 == len(words)):
             yield " ".join(words[start:])
+    yield words[0]
 
 
 def _chosen(quantity: str, heading: Row, rivals: list[int]) -> int:

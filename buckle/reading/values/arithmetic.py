@@ -12,7 +12,7 @@ from buckle import limits
 from buckle.model.frame import Units
 from buckle.reading.faults import COMMA, FaultError
 from buckle.reading.values import feet, names, tokens, units
-from buckle.reading.values.names import Doubt, Names
+from buckle.reading.values.names import Ambiguity, Names
 from buckle.reading.values.quantities import FUNCTIONS, Quantity, add, multiply, raised
 from buckle.reading.values.tokens import END, Kind, Token
 from buckle.wording import quoted, suggestion
@@ -20,7 +20,7 @@ from buckle.wording import quoted, suggestion
 
 class Worked(NamedTuple):
     quantity: Quantity
-    doubts: tuple[Doubt, ...]
+    ambiguities: tuple[Ambiguity, ...]
     #: Parameters that were used as factors, have no unit, and have the name of one.
     unit_names: tuple[str, ...]
 
@@ -76,10 +76,10 @@ class _Parser:
         self.text, self.system, self.parameters, self.look_up = text, system, parameters, look_up
         self.tokens, sentences = tokens.split(text)
         self.tokens += [END] * 3
-        self.doubts = [Doubt(sentence, sentence) for sentence in sentences]
+        self.ambiguities = [Ambiguity(sentence, sentence) for sentence in sentences]
         plain = all(token.kind is not Kind.LENGTH for token in self.tokens)
         if plain and (message := feet.unmarked(text, american=bool(system and system.american))):
-            self.doubts.append(Doubt(text, message))
+            self.ambiguities.append(Ambiguity(text, message))
         self.factor_units: list[str] = []
         self.unit_names: list[str] = []
         self.at = self.depth = 0
@@ -107,8 +107,8 @@ class _Parser:
         if self.next is not END:
             raise self.unexpected()
         unchecked = tuple(dict.fromkeys(self.factor_units)) if result.loose else ()
-        self.doubts += [names.undefined(word) for word in unchecked if names.looks_like_symbol(word)]
-        return Worked(result._replace(factor_units=unchecked), tuple(self.doubts), tuple(self.unit_names))
+        self.ambiguities += [names.undefined(word) for word in unchecked if names.looks_like_symbol(word)]
+        return Worked(result._replace(factor_units=unchecked), tuple(self.ambiguities), tuple(self.unit_names))
 
     def sum(self) -> Quantity:
         result = self.product()
@@ -226,8 +226,8 @@ class _Parser:
                 f"has {quoted(text)}, which may be the unit or the parameter. Put a space or a '*' before it."
             )
         inside = self.at > 1 and _is_unit(before := self.tokens[self.at - 2]) and before.text not in self.parameters
-        if doubt := names.clash(text, self.parameters, as_factor=as_factor, inside=inside):
-            self.doubts.append(doubt)
+        if ambiguity := names.clash(text, self.parameters, as_factor=as_factor, inside=inside):
+            self.ambiguities.append(ambiguity)
         self.at += 1
         exponent = self.signed() if not word[2] and self.take("**", "^") else Quantity(float(word[2] or 1))
         *first, last = (Quantity(*units.size(name, self.system)) for name in found)

@@ -44,7 +44,7 @@ class Length(NamedTuple):
     #: The unit that it starts in.
     unit: str
     #: Which of two readings was taken, if there are two.
-    doubt: str | None = None
+    ambiguity: str | None = None
 
 
 def plain_marks(text: str) -> str:
@@ -68,7 +68,7 @@ def lengths(text: str) -> Iterator[Length]:
 
 
 def unmarked(text: str, *, american: bool) -> str | None:
-    """A doubt, if a text that holds no such length may still be in the notation of drawings."""
+    """A ambiguity, if a text that holds no such length may still be in the notation of drawings."""
     if _WITH_OTHER_UNIT.fullmatch(text) or (american and _UNMARKED.fullmatch(text)):
         return f"is {quoted(text)}, which is read as a subtraction. If that is not meant, write it as a decimal."
     return None
@@ -101,7 +101,7 @@ def _alone(found: re.Match[str]) -> Length:
             return ordinary
         # `L/2-1/2 in` is half an inch less than half of L.
         if "-" in found[amount] and found.string[: found.start()].rstrip().endswith(("*", "/")):
-            return ordinary._replace(doubt=_subtracted(found))
+            return ordinary._replace(ambiguity=_subtracted(found))
     return ordinary._replace(inches=_amount(found[amount]) * (12 if unit == "ft" else 1))
 
 
@@ -109,7 +109,7 @@ def _feet_and_inches(found: re.Match[str]) -> Length:
     link, marked = found["link"], found["foot"] == "'"
     if link.startswith(" -") and link.endswith(" "):
         # Some drawing programs put spaces round the hyphen of 12' - 6".
-        return _alone(found)._replace(doubt=_subtracted(found) if marked and found["inch"] == '"' else None)
+        return _alone(found)._replace(ambiguity=_subtracted(found) if marked and found["inch"] == '"' else None)
     if "-" not in link and not (found["inch"] or marked):
         return _alone(found)
     if "-" in link and not (link == "-" and _as_drawn(found)):
@@ -118,12 +118,12 @@ def _feet_and_inches(found: re.Match[str]) -> Length:
                 f"has {quoted(found[0])}. Write whole feet and under 12 inches with no spaces, as in 12'-6\", or "
                 "subtract with a space on each side of the minus."
             )
-        return _alone(found)._replace(doubt=_subtracted(found))
+        return _alone(found)._replace(ambiguity=_subtracted(found))
     whole = Length(*found.span(), 12 * _amount(found["feet"]) + _amount(found["rest"]), "ft")
     before, after = found.string[: found.start()].rstrip(), found.string[found.end() :].lstrip()
     if link == "-" and not marked and (before.endswith(("*", "/")) or after.startswith(("*", "/"))):
-        doubt = f"has {quoted(found[0])}, which is read as one length. To subtract, put spaces round the minus."
-        return whole._replace(doubt=doubt)
+        ambiguity = f"has {quoted(found[0])}, which is read as one length. To subtract, put spaces round the minus."
+        return whole._replace(ambiguity=ambiguity)
     return whole
 
 

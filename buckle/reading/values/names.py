@@ -9,7 +9,7 @@ from buckle.reading.values import units
 from buckle.wording import quoted
 
 
-class Doubt(NamedTuple):
+class Ambiguity(NamedTuple):
     """Which of two readings was taken, in a sentence without its subject. One warning serves a whole `topic`."""
 
     topic: str
@@ -39,14 +39,14 @@ class Names(Collection[str]):
         return len(self.exact) - (self.hidden is not None)
 
 
-def clash(word: str, parameters: Names, *, as_factor: bool, inside: bool) -> Doubt | None:
+def clash(word: str, parameters: Names, *, as_factor: bool, inside: bool) -> Ambiguity | None:
     """For a word that is read as a unit, though a parameter has its name in this or another letter case.
 
     It stands `as_factor` if it follows a `*` or a `/`, where a parameter could stand too; and `inside` a longer unit
     if it follows another.
     """
     if word in parameters:
-        return Doubt(
+        return Ambiguity(
             word, f"has {quoted(word)}, which is read as the unit and not as the parameter. Rename the parameter."
         )
     exact = units.is_exact(word)
@@ -60,7 +60,7 @@ def clash(word: str, parameters: Names, *, as_factor: bool, inside: bool) -> Dou
             f"uses {quoted(word)}, which is not a parameter. Did you mean the parameter '{near}', or the unit "
             f"{units.spelling(word)}? Letter case matters here."
         )
-    return Doubt(
+    return Ambiguity(
         word, f"has {quoted(word)}, which is read as the unit {units.spelling(word)} and not as the parameter '{near}'."
     )
 
@@ -70,15 +70,17 @@ def looks_like_symbol(word: str) -> bool:
     return not units.is_exact(word) or len(word.rstrip("0123456789")) == 1
 
 
-def undefined(word: str) -> Doubt:
+def undefined(word: str) -> Ambiguity:
     """For a unit that multiplies a parameter with none, so that the dimension of the product proves nothing."""
-    return Doubt(
+    return Ambiguity(
         word,
         f"has {quoted(word)}, which is no parameter, and so is read as the unit {units.spelling(word)}. If a "
         f"parameter is meant, define it. If the unit is, write (1 {units.spelling(word)}).",
     )
 
 
-def shadowed(word: str) -> Doubt:
+def shadowed(word: str) -> Ambiguity:
     """For a parameter in a place where the unit of its name would fit as well."""
-    return Doubt(word, f"has {quoted(word)}, which is read as the parameter and not as the unit. Rename the parameter.")
+    return Ambiguity(
+        word, f"has {quoted(word)}, which is read as the parameter and not as the unit. Rename the parameter."
+    )

@@ -1,12 +1,13 @@
 """Several values in one flag: `10:20 ft:3` or `10,15,20 ft`."""
 
+import re
 from collections.abc import Sequence
 
 from buckle import limits
 from buckle.reading.context import Context
 from buckle.reading.faults import FaultError
 from buckle.reading.values.arithmetic import unit_of
-from buckle.reading.values.names import Doubt
+from buckle.reading.values.names import Ambiguity
 from buckle.reading.values.quantities import Quantity, add, multiply
 from buckle.wording import quoted
 
@@ -45,7 +46,7 @@ def read_list(text: str, context: Context) -> list[str]:
         message = f"has one unit in {quoted(text)}, which is taken for all the values."
     else:
         return shared
-    context.doubt(Doubt(text, message))
+    context.note(Ambiguity(text, message))
     return shared or items
 
 
@@ -58,4 +59,12 @@ def _with_one_unit(items: Sequence[str], context: Context) -> list[str] | None:
         return list(items)
     if carriers not in ([0], [len(items) - 1]) or not (unit := unit_of(items[carriers[0]])):
         return None
-    return [item if at in carriers else f"({item}) {unit}" for at, item in enumerate(items)]
+    # 12-6 may be feet and inches.
+    if any(re.fullmatch(r"\d+-\d+", item) for item in items) and unit in ("ft", "in"):
+        return None
+    return [item if at in carriers else _with_unit(item, unit) for at, item in enumerate(items)]
+
+
+def _with_unit(text: str, unit: str) -> str:
+    """As if it had been typed there. Arithmetic needs brackets, but 10-1/2 is a mixed number once it has its unit."""
+    return f"{text} {unit}" if re.fullmatch(r"-?\d+-\d+/\d+", text) else f"({text}) {unit}"

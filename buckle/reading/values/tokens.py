@@ -48,14 +48,14 @@ def split(text: str) -> tuple[list[Token], list[str]]:
     # `12e-6 1/K` is `12e-6 /K`.
     text = re.sub(r"(?<=[\d.)]) 1/(?=[^\W\d]|°)", " /", text)
     tokens: list[Token] = []
-    doubts, at = [], 0
+    ambiguities, at = [], 0
     for length in feet.lengths(text):
         if length.inches is not None:
             tokens += [*_ordinary(text[at : length.start]), Token(length.unit, Kind.LENGTH, True, length.inches)]
             at = length.end
-        if length.doubt:
-            doubts.append(length.doubt)
-    return [*tokens, *_ordinary(text[at:])], doubts
+        if length.ambiguity:
+            ambiguities.append(length.ambiguity)
+    return [*tokens, *_ordinary(text[at:])], ambiguities
 
 
 def _ordinary(text: str) -> Iterator[Token]:

@@ -107,6 +107,7 @@ def test_a_target(run):
     [
         *((text, [3.048, 6.096], False) for text in ("10:20 ft:2", "10 ft:20:2", "10:20':2", "10 ft:240 in:2")),
         ("10:12'-6\":2", [3.048, 3.81], False),
+        ('100-1/2:150-1/2":2', [2.5527, 3.8227], False),
         ("2*50:2*100 cm:2", [1, 2], False),
         ("1:2 m:2", [1, 2], False),
         ("1,2 m", [1, 2], False),
@@ -122,7 +123,7 @@ def test_a_unit_at_one_end_is_that_of_both(run, given, metres, warned):
     assert bool(found["warnings"]) == warned
 
 
-@pytest.mark.parametrize("vary", ["H=1:1 m + 20 cm:2", "H=1 m:2 kN:2"])
+@pytest.mark.parametrize("vary", ["H=1:1 m + 20 cm:2", "H=1 m:2 kN:2", "H=12-6:14':2"])
 def test_a_unit_that_cannot_be_shared(run, vary):
     assert run("sweep", tall_column() | {"units": {"force": "kN", "length": "m"}}, "--vary", vary).status == 2
 

@@ -39,6 +39,11 @@ def post(height=4, only=SOUND, **changes):
         post(only=["E"], shape={"type": "tube", "d": 219, "t": 8}),
         post(only=["E"], I=1110, A=29.1, E="29000 ksi", height=12) | {"units": {"force": "kip", "length": "ft"}},
         {key: value for key, value in post(only=["E"], I=5696).items() if key != "units"},
+        post(only=[], E=29000, I=171, A=14.4, height=14) | {"units": {"force": "kip", "length": "ft"}},
+        post(only=[], E="29000 ksi", I=171, height=30) | {"units": {"force": "kip", "length": "ft"}},
+        post(only=[], EI=12000, Mp=228e3),
+        post(only=[], E=11e6, shape={"type": "rectangle", "b": 100, "h": 0.2}),
+        post(only=["E"], shape={"type": "tube", "d": 0.2, "t": 8e-6}),
         post() | {"imperfections": {"modes": {"1": 20}}},
         post() | {"loads": [{"node": "A", "uy": -15}]},
         post() | {"loads": [{"node": "A", "rz": 1}]},
@@ -78,8 +83,10 @@ def cut(pieces):
             shape={"type": "laced", "chord_area": 2e-3, "h": 2, "panel": 2, "diagonal_area": 4e-4},
         ),
         post(only=[], EI=1, height=1),
+        post(only=[], height=0.9, section="HE 300 B", grade="S355"),
+        post(only=[], E=30e6, fy=500e3, Mp=150, shape={"type": "rectangle", "b": 0.4, "h": 0.4}),
     ],
-    ids=["sound", "bracket", "cut", "core wall", "timber", "sheet", "mast", "exercise"],
+    ids=["sound", "bracket", "cut", "core wall", "timber", "sheet", "mast", "exercise", "stub", "reinforced"],
 )
 def test_real_members_are_not(frame):
     assert codes(read(frame)) == []
@@ -110,6 +117,18 @@ def test_an_impossible_strength_fails_only_the_gates_that_use_it(run):
     frame = post(Wpl=643)
     assert [run(*flags, frame).status for flags in (["check", "--code", "ec3"], ["solve", "--min-factor", 1])] == [1, 0]
     assert run("check", "--code", "ec3", post()).status == 0
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        post(only=["E"], I=8, height=12),
+        post(only=[], EI=1e12) | {"supports": {"A": "pinned"}, "springs": {"B": {"kx": 100}}},
+    ],
+    ids=["pylon", "bar on a spring"],
+)
+def test_a_frame_that_is_odd_but_possible_keeps_its_gate(run, frame):
+    assert run("solve", frame, "--min-factor", 2).status == 0
 
 
 def test_a_link_that_is_stiff_on_purpose_keeps_its_gate_but_is_mentioned(run):

@@ -32,6 +32,8 @@ def solved(run, table, encoding="utf-8"):
         "strain_pct,stress_kPa\n" + rows(100, 1e3),
         "Strain / %,Stress / kN/cm2\n" + rows(100, 0.1),
         "ε (µm/m),σ (Pa)\n" + rows(1e6, 1e6),
+        "Percent strain,Stress (10^3 psi)\n" + rows(100, 1 / KSI) + "\nMax,52",
+        "StrainPct,StressKsi\n" + rows(100, 1 / KSI),
         "Microstrain,Stress (eng)\n" + rows(1e6),
         "Strain (µε),Stress (ksi)\n" + rows(1e6, 1 / KSI),
         "Axial strain,Axial stress\nin/in,psi\n" + rows(1, 1e3 / KSI),
@@ -65,7 +67,7 @@ def test_units_in_a_windows_code_page(run):
         ("strain,stress\n%,kN\n" + rows(100), "unit"),
         ("strain,stress [bar]\n" + rows(), "'bar'"),
         ("strain,stress\n" + rows(100), "slope"),
-        ("strain,stress\n" + rows() + "\nend,", "law.csv:8"),
+        ("strain,stress\n" + rows() + "\n0.02,", "law.csv:8"),
     ],
 )
 def test_what_cannot_be_read_for_certain_is_refused(run, table, words):
