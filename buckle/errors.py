@@ -1,7 +1,9 @@
 """What the library has to say when something is wrong or doubtful."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+#: The exit statuses of the command.
+FAILS, WRONG_INPUT, NO_ANSWER, BUG, INTERRUPTED = 1, 2, 3, 70, 130
 #: Codes of warnings on the input that verdicts heed. The first two are doubts; the others leave no doubt.
 AMBIGUOUS, MIXED_UNITS = "ambiguous", "mixed-units"
 IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH = "impossible-stiffness", "impossible-strength"
@@ -24,12 +26,22 @@ class Notice:
             " " if self.file is not None else ""
         )
 
+    def placed(self, file: str | None, combination: str | None) -> "Notice":
+        """One that says which file and combination it is about, if it has no place yet."""
+        lead = f"in combination '{combination}', " * (combination is not None)
+        return self if self.file else replace(self, file=file, message=lead + self.message)
+
     def __str__(self) -> str:
         return self.place + self.message
 
 
 class BuckleError(Exception):
-    """Base of the library's exceptions. `errors` holds every fault that was found."""
+    """Base of the library's exceptions. `errors` holds every fault that was found.
+
+    `result` holds what had been found until then, where there is any.
+    """
+
+    result: object = None
 
     def __init__(self, *errors: Notice) -> None:
         super().__init__(*errors)
@@ -41,6 +53,13 @@ class BuckleError(Exception):
 
 class InputError(BuckleError):
     """A file or an argument is wrong, or past a stated limit."""
+
+
+class UsageError(InputError):
+    """Arguments are wrong, or do not go together. The message has their names in `backticks`."""
+
+    def __init__(self, message: str | Notice) -> None:
+        super().__init__(message if isinstance(message, Notice) else Notice("usage", message))
 
 
 class AnalysisError(BuckleError):

@@ -32,5 +32,7 @@ TABLE_BYTES = 2**20
 #: Rows of `functions` and points of a sweep.
 ROWS = 100_000
 TERMS = 40
+#: Processes that work at once.
+JOBS = 256
 #: In one picture file.
 PANELS = 24

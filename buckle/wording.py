@@ -35,6 +35,11 @@ def apart(value: float, other: float, digits: int = 6) -> str:
     return number(value, digits)
 
 
+def as_flags(message: str) -> str:
+    """With each `argument_name` as --argument-name."""
+    return re.sub(r"`(\w+)`", lambda name: "--" + name[1].replace("_", "-"), message)
+
+
 def sentence(message: str) -> str:
     return message[0].upper() + message[1:]
 

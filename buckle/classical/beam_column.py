@@ -2,16 +2,40 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics.second_order import AT_CRITICAL, SecondOrder, second_order
+from buckle.analysis.statics.second_order import AT_CRITICAL, Equilibria, second_order
 from buckle.arrays import FloatArray, IntArray
 from buckle.classical.column import Column
 from buckle.errors import AnalysisError, Notice
 from buckle.model.loads import Load, NodeLoad, Pair, PointLoad, SpreadLoad
 from buckle.system.fields import Fields
+
+
+@dataclass(frozen=True, kw_only=True)
+class BendingFigures:
+    """Deflections and moments are the largest sizes along the column."""
+
+    applied_load: float
+    max_deflection: float
+    first_order_deflection: float
+    max_moment: float
+    max_moment_at: float
+    first_order_moment: float
+    amplification: float | None
+    max_stress: float | None
+    first_yield_load: float | None
+
+
+class Bending(NamedTuple):
+    """A beam-column under one load."""
+
+    member: "BeamColumn"
+    figures: BendingFigures
+    warnings: tuple[Notice, ...]
 
 
 @dataclass(frozen=True)
@@ -38,7 +62,7 @@ class BeamColumn:
             loads.append(PointLoad(names[part], height - heights[part], (force, 0, 0), constant=True))
         return LoadedFrame(self.column.statics(replace(frame, loads=(*frame.loads, *loads))), None)
 
-    def at(self, load: float) -> SecondOrder:
+    def at(self, load: float) -> Equilibria:
         if load >= self.critical * (1 - AT_CRITICAL):
             message = (
                 f"the load of {load:g} is at or above the critical load of {self.critical:.7g}, so there is no answer."
@@ -50,6 +74,22 @@ class BeamColumn:
             return -self.bow * np.sin(np.pi * (heights[member] + at) / self.column.length)
 
         return second_order(self._loaded, load, adjust=lambda shape: replace(shape, other=bow if self.bow else None))
+
+    def under(self, load: float) -> Bending:
+        result = self.at(load)
+        (moment, height), first = self.max_moment(result.second), self.max_moment(result.first)[0]
+        figures = BendingFigures(
+            applied_load=load,
+            max_deflection=abs(result.second.shape.peak.value),
+            first_order_deflection=abs(result.first.shape.peak.value),
+            max_moment=moment,
+            max_moment_at=height,
+            first_order_moment=first,
+            amplification=moment / first if first else None,
+            max_stress=self.stress(load, result.second),
+            first_yield_load=self.first_yield(),
+        )
+        return Bending(self, figures, result.warnings)
 
     def max_moment(self, fields: Fields) -> Pair:
         """Its size and its height."""

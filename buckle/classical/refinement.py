@@ -6,7 +6,7 @@ from math import log2
 
 from buckle.analysis.buckling.critical import Request
 from buckle.analysis.buckling.lengths import member_results
-from buckle.analysis.buckling.results import Buckling
+from buckle.analysis.buckling.results import CriticalLoads
 from buckle.analysis.loaded import LoadedFrame
 from buckle.classical.approximate import Discrete, Series, differences, polynomial_terms, ritz
 from buckle.classical.column import Column, ColumnBuckling, solve_column
@@ -32,7 +32,7 @@ def _extrapolated(number: int, coarse: float, fine: float) -> Notice:
 class Extrapolated(Request):
     """Finite elements, N with 2N. The shapes and the certificate are those of 2N."""
 
-    def solve(self, loaded: LoadedFrame) -> Buckling:
+    def solve(self, loaded: LoadedFrame) -> CriticalLoads:
         assert self.elements is not None
         coarse, finer = super().solve(loaded), Request(self.wanted, None, "fe")
         finer.elements = 2 * self.elements
@@ -58,6 +58,10 @@ class Approximation:
     #: For Ritz's method: the shapes, and the matrices on them.
     terms: Sequence[Series] = ()
     system: Discrete | None = None
+
+    @property
+    def error(self) -> float:
+        return self.result.load / self.exact - 1
 
 
 def approximate(

@@ -1,10 +1,10 @@
 """A small frame's equations as they are set up by hand: one element a member, and only the independent unknowns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from buckle.analysis.buckling.results import Buckling
 from buckle.analysis.buckling.spectrum import SHEAR_GAP
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import BoolArray, FloatArray
@@ -32,17 +32,17 @@ class Trial:
 
 
 class HandEquations:
-    """`names` is empty for a frame that is too large to write out."""
+    """`names` is empty for a frame that is too large to write out. `factors` are those of the modes found."""
 
-    def __init__(self, loaded: LoadedFrame, result: Buckling) -> None:
-        self.loaded, self.layout, self.factor = loaded, loaded.layout, result.critical_factor or 1.0
-        self.spectrum = spectrum = loaded.spectrum(result.elements)
-        self.top = min(
-            1.1 * (result.modes[-1].factor if result.modes else self.factor), spectrum.shear_limit * (1 - SHEAR_GAP)
-        )
+    def __init__(
+        self, loaded: LoadedFrame, factors: Sequence[float], critical: float | None, elements: int | None
+    ) -> None:
+        self.loaded, self.layout, self.factor = loaded, loaded.layout, critical or 1.0
+        self.spectrum = spectrum = loaded.spectrum(elements)
+        self.top = min(1.1 * (factors[-1] if factors else self.factor), spectrum.shear_limit * (1 - SHEAR_GAP))
         pieces, varies = loaded.statics.mesh.pieces, loaded.axial(self.top).force[:, 1:].any()
         # Closed forms hold past their poles. Polynomial members must be cut until they have none.
-        self.whole = not result.elements and not varies and not pieces.irregular.any()
+        self.whole = not elements and not varies and not pieces.irregular.any()
         self.pencil = (
             FramePencil(loaded.structure, loaded.constant, loaded.variable, self.top)
             if self.whole

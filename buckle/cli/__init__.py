@@ -1,4 +1,1 @@
-"""A file for each command: parse flags, call the library, pick the exit status.
-
-NumPy and SciPy are imported inside the commands, so that `--help` and a wrong flag answer at once.
-"""
+"""Flags in, exit status out. What a command does is decided in `api`."""

@@ -8,21 +8,21 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TextIO
 
+from buckle.api.results import Data
 from buckle.cli.inputs import Inputs
-from buckle.errors import AnalysisError, BuckleError, InputError, Notice
-from buckle.output.formats import summary as formats
+from buckle.errors import WRONG_INPUT, BuckleError, InputError, Notice, UsageError
+from buckle.output.formats.csv import as_csv
+from buckle.output.formats.json import as_json
+from buckle.output.formats.junit import as_junit
+from buckle.output.formats.summary import as_blocks, as_panels
 from buckle.output.formats.terminal import as_text, spell_out
+from buckle.output.outcome import Outcome, Wanted, failure
 from buckle.output.saving import File, is_among, refusal, require_writable, same_target, save
-from buckle.output.views.view import Data, Outcome, View, Wanted, placed
+from buckle.output.views.view import View
 from buckle.wording import printable
 
 codecs.register_error("spell_out", spell_out)
 _STANDARD_OUTPUT = 1
-
-
-def failure(error: BuckleError, file: str | None = None, combination: str | None = None) -> Outcome:
-    notices = [placed(notice, file, combination) for notice in error.errors]
-    return Outcome(file, combination, errors=notices, error_status=3 if isinstance(error, AnalysisError) else 2)
 
 
 def _write(stream: TextIO | None, contents: str | bytes) -> OSError | None:
@@ -94,10 +94,12 @@ class Delivery:
             # The refusal must not be appended to an input either.
             if error.errors[0].file == "<stdout>":
                 tell(error.errors[0])
-                return 2
+                return WRONG_INPUT
             return replace(self, output=None, plot=None).deliver([failure(error)])
         try:
             outcomes = work()
+        except UsageError:
+            raise
         except BuckleError as error:
             outcomes = [failure(error)]
         return self.deliver(outcomes, top)
@@ -114,8 +116,8 @@ class Delivery:
         except InputError as error:
             unsaved = [failure(error)]
             if self.output is not None and self.form == "json":
-                _write(sys.stdout, formats.as_json(unsaved))
-            outcomes, status = [*outcomes, *unsaved], max(status, 2)
+                _write(sys.stdout, as_json(unsaved))
+            outcomes, status = [*outcomes, *unsaved], max(status, WRONG_INPUT)
         self._messages(outcomes)
         return status
 
@@ -125,7 +127,7 @@ class Delivery:
             self.send(document)
         except InputError as error:
             tell(error.errors[0])
-            return 2
+            return WRONG_INPUT
         return 0
 
     def send(self, document: str | bytes) -> None:
@@ -136,7 +138,7 @@ class Delivery:
             save(self.output, document if isinstance(document, bytes) else document.encode())
 
     def _save_pictures(self, outcomes: Sequence[Outcome]) -> None:
-        if self.plot is None or not (panels := formats.as_panels(outcomes)):
+        if self.plot is None or not (panels := as_panels(outcomes)):
             return
         from buckle.output.pictures.plot import render
 
@@ -150,19 +152,17 @@ class Delivery:
         if self.form == "html":
             return outcomes[0].content or b""
         if self.form == "json":
-            return formats.as_json(outcomes, top).encode()
+            return as_json(outcomes, top).encode()
         if self.form != "table":
-            return (
-                formats.as_csv(outcomes) if self.form == "csv" else formats.as_junit(outcomes, self.command)
-            ).encode()
+            return (as_csv(outcomes) if self.form == "csv" else as_junit(outcomes, self.command)).encode()
         if self.quiet and self.output is None:
             return ""
         braille = self.output is not None or "utf" in getattr(sys.stdout, "encoding", "").lower()
         if not self.on_terminal:
-            return as_text(formats.as_blocks(outcomes), braille=braille)
+            return as_text(as_blocks(outcomes), braille=braille)
         bold = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
         return as_text(
-            formats.as_blocks(outcomes),
+            as_blocks(outcomes),
             min(max(shutil.get_terminal_size().columns, 40), 110),
             bold=bold,
             braille=braille,
@@ -182,6 +182,8 @@ class Delivery:
         for outcome in outcomes:
             for notice in outcome.errors:
                 tell(notice)
-            for verdict in () if shown else outcome.verdicts:
-                if not verdict.holds:
-                    tell(placed(Notice("requirement", verdict.message), outcome.file, outcome.combination), "fails: ")
+            for requirement in () if shown else outcome.requirements:
+                if not requirement.holds:
+                    tell(
+                        Notice("requirement", requirement.message).placed(outcome.file, outcome.combination), "fails: "
+                    )

@@ -6,11 +6,18 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from buckle.errors import InputError
 from buckle.output.saving import File, identity, is_among, refusal
 
 _STANDARD_INPUT = 0
+
+
+class Contents(NamedTuple):
+    data: bytes
+    #: In messages.
+    name: str
 
 
 def expand(names: Iterable[str]) -> list[str]:
@@ -39,16 +46,16 @@ class Inputs:
 
     def __init__(self, files: Sequence[str] = (), tables: Sequence[str] = ()) -> None:
         self.files, self.tables = files, tables
-        self._streams: dict[str, tuple[bytes, str]] = {}
+        self._streams: dict[str, Contents] = {}
 
-    def contents(self, file: str) -> tuple[bytes, str]:
-        """A file's bytes and its name in messages. Standard input and pipes are kept, as they can be read only once."""
+    def contents(self, file: str) -> Contents:
+        """Standard input and pipes are kept, as they can be read only once."""
         from buckle.reading.syntax.text import read_bytes
 
         if file in self._streams:
             return self._streams[file]
         name = "<stdin>" if file == "-" else file
-        found = read_bytes(name, None if file == "-" else file), name
+        found = Contents(read_bytes(name, None if file == "-" else file), name)
         if self.is_stream(file):
             self._streams[file] = found
         return found
@@ -85,7 +92,7 @@ class Inputs:
                 try:
                     yield from Source(data, name).tables()
                 except InputError:
-                    # A slip in the syntax is no reason to lose the table.
+                    # A fault in the syntax is no reason to lose the table.
                     yield from [target] * (isinstance(target, str) and Path(target).name in text)
 
 

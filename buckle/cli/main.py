@@ -10,6 +10,7 @@ from typing import NoReturn
 import click
 
 from buckle import __version__
+from buckle.errors import BUG, INTERRUPTED, WRONG_INPUT, Notice, UsageError
 
 #: In the order of `--help`. Each is the `command` of the module with its name.
 COMMANDS = (
@@ -28,7 +29,6 @@ COMMANDS = (
     "new",
     "schema",
 )
-BUG, INTERRUPTED = 70, 130
 
 
 class _Commands(click.Group):
@@ -39,6 +39,15 @@ class _Commands(click.Group):
         return (
             import_module(f"buckle.cli.commands.{cmd_name.replace('-', '_')}").command if cmd_name in COMMANDS else None
         )
+
+    def invoke(self, ctx: click.Context) -> object:
+        """The API names its arguments in a message. Here they are flags."""
+        try:
+            return super().invoke(ctx)
+        except UsageError as error:
+            from buckle.wording import as_flags
+
+            raise click.UsageError(as_flags(str(error)), click.Context(self, ctx, ctx.invoked_subcommand)) from None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -65,16 +74,16 @@ def main(arguments: list[str]) -> int:
         return _stopped(arguments, "interrupted", "interrupted.", INTERRUPTED)
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()
-        return 2
+        return WRONG_INPUT
     except click.ClickException as error:
         context = getattr(error, "ctx", None)
         hint = f" See '{context.command_path} --help'." if context else ""
-        return _stopped(arguments, "usage", " ".join(error.format_message().split()) + hint, 2)
+        return _stopped(arguments, "usage", " ".join(error.format_message().split()) + hint, WRONG_INPUT)
     except SystemExit as stop:
         # Click's own answer to a closed pipe is 1, which here would mean a failed requirement.
         return 0 if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
     except MemoryError:
-        return _stopped(arguments, "limit", "the frame needs more memory than this machine has free.", 2)
+        return _stopped(arguments, "limit", "the frame needs more memory than this machine has free.", WRONG_INPUT)
     except Exception as error:
         if os.environ.get("BUCKLE_DEBUG"):
             raise
@@ -86,8 +95,7 @@ def main(arguments: list[str]) -> int:
 
 def _stopped(arguments: list[str], code: str, message: str, status: int) -> int:
     from buckle.cli.delivery import Delivery
-    from buckle.errors import Notice
-    from buckle.output.views.view import Outcome
+    from buckle.output.outcome import Outcome
 
     wants_json = any(a in ("--json", "--format=json") for a in arguments) or ("--format", "json") in pairwise(arguments)
     outcome = Outcome(None, errors=[Notice(code, message)], error_status=status)

@@ -14,26 +14,18 @@ _SUFFIXES = {".json": "json", ".csv": "csv", ".xml": "junit"}
 
 
 class Real(click.types.FloatParamType):
-    """A finite number; a positive one unless `signed`."""
+    """A positive number."""
 
     name = "number"
-
-    def __init__(self, *, signed: bool = False) -> None:
-        self.signed = signed
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
         try:
             number = float(str(value).replace("−", "-"))
         except ValueError:
             number = math.nan
-        if not (
-            limits.SMALLEST <= (abs(number) if self.signed else number) <= limits.LARGEST
-            or (self.signed and number == 0)
-        ):
+        if not limits.SMALLEST <= number <= limits.LARGEST:
             comma = " Write decimals with a point." * ("," in str(value))
-            self.fail(
-                f"'{value}' is not a {'' if self.signed else 'positive '}number of a usable size.{comma}", param, ctx
-            )
+            self.fail(f"'{value}' is not a positive number of a usable size.{comma}", param, ctx)
         return number
 
 
@@ -53,27 +45,6 @@ def together(*decorators: Decorator) -> Decorator:
 def refuse_unless(holds: object, message: str) -> None:
     if not holds:
         raise click.UsageError(message, click.get_current_context())
-
-
-def assignments(texts: tuple[str, ...], flag: str) -> dict[str, str]:
-    """NAME=VALUE pairs."""
-    found: dict[str, str] = {}
-    for text in texts:
-        name, _, value = (part.strip() for part in text.partition("="))
-        refuse_unless(name and value, f"{flag} takes NAME=VALUE, not '{text}'.")
-        refuse_unless(name not in found, f"{flag} gives '{name}' twice.")
-        found[name] = value
-    return found
-
-
-def freedom(text: str, flag: str) -> tuple[str, str]:
-    """NODE:DOF."""
-    node, _, name = text.rpartition(":")
-    name = name.strip().casefold()
-    refuse_unless(
-        node and name in ("ux", "uy", "rz"), f"{flag} needs NODE:DOF, where DOF is ux, uy or rz, not '{text}'."
-    )
-    return node, name
 
 
 def delivered(*, pictures: bool = False) -> Decorator:
@@ -126,45 +97,18 @@ def delivered(*, pictures: bool = False) -> Decorator:
 
 
 def parallel(function: Callable[..., int]) -> Callable[..., Any]:
-    """Add the flags for other processes and machines, and pass them on as `workers`."""
+    """Add the flags for other processes and machines."""
 
-    @click.option("--jobs", "-j", type=click.IntRange(1, 256), metavar="N", help="Work on N processes.  [default: 1]")
+    @click.option(
+        "--jobs", "-j", type=click.IntRange(1, limits.JOBS), metavar="N", help="Work on N processes.  [default: 1]"
+    )
     @click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
     @wraps(function)
-    def command(jobs: int | None, scheduler: str | None, **flags: Any) -> int:
-        from buckle.api.studies.workers import Workers
-
-        refuse_unless(jobs is None or scheduler is None, "give --jobs or --scheduler, not both.")
-        return function(workers=Workers(jobs or 1, scheduler), **flags)
+    def command(**flags: Any) -> int:
+        refuse_unless(flags["jobs"] is None or flags["scheduler"] is None, "give --jobs or --scheduler, not both.")
+        return function(**flags)
 
     return command
-
-
-def on_frames(*, pictures: bool, combinations: bool = True) -> Decorator:
-    """Make a command on frame files from a function that turns its own flags into an `Analysis`."""
-
-    def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
-        @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_FILE, callback=_files)
-        @together(*[combination] * combinations, parameters)
-        @parallel
-        @delivered(pictures=pictures)
-        @wraps(function)
-        def command(
-            files: tuple[str, ...],
-            parameters: dict[str, str],
-            workers: Any,
-            delivery: Any,
-            combination: str | None = None,
-            **flags: Any,
-        ) -> int:
-            analysis = function(**flags)
-            from buckle.cli.frames import Job, run_on_files
-
-            return run_on_files(delivery, files, Job(analysis, delivery.wanted, parameters, combination), workers)
-
-        return command
-
-    return decorate
 
 
 def _files(_context: click.Context, _argument: click.Parameter, names: tuple[str, ...]) -> tuple[str, ...]:
@@ -180,14 +124,22 @@ def _one_file(context: click.Context, argument: click.Parameter, name: str | Non
     return found[0]
 
 
+def assignments(_context: click.Context, flag: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
+    """The callback of a flag that takes NAME=VALUE."""
+    from buckle.api import arguments
+
+    return arguments.assignments(texts, flag.opts[0])
+
+
 _FILE = click.Path(allow_dash=True, readable=False)
+files = click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_FILE, callback=_files)
 file = click.argument("file", type=_FILE, callback=_one_file)
 parameters = click.option(
     "--set",
     "parameters",
     multiple=True,
     metavar="NAME=VALUE",
-    callback=lambda _context, _flag, texts: assignments(texts, "--set"),
+    callback=assignments,
     help="Override one of the file's parameters. Repeatable.",
 )
 combination = click.option("--combination", metavar="NAME", help="Analyse only this combination.")
@@ -217,11 +169,6 @@ def code(*, required: bool) -> Decorator:
     return click.option(
         "--code", type=choice("ec3", "aisc"), required=required, help="EN 1993-1-1:2005, or AISC 360-16."
     )
-
-
-def require_code_flags(name: str | None, gamma_m0: float | None, gamma_m1: float | None, asd: bool) -> None:
-    refuse_unless(name == "ec3" or not (gamma_m0 or gamma_m1), "--gamma-m0 and --gamma-m1 go with --code ec3.")
-    refuse_unless(name == "aisc" or not asd, "--asd goes with --code aisc.")
 
 
 def min_factor(what: str) -> Decorator:

@@ -13,6 +13,10 @@ _DELAY = 0.8
 
 class Bar:
     text, completed = "", 0
+    total: int | None = None
+
+    def show(self, completed: int, total: int) -> None:
+        self.completed, self.total = completed, total
 
 
 _BAR = Bar()
@@ -23,30 +27,30 @@ def say(text: str) -> None:
     _BAR.text = text
 
 
-def _show(bar: Bar, total: int | None, done: threading.Event) -> None:
+def _show(bar: Bar, done: threading.Event) -> None:
     if done.wait(_DELAY):
         return
     from rich import progress as bars
     from rich.console import Console
 
     columns = [bars.TextColumn("{task.description}", markup=False), bars.BarColumn(), bars.TimeElapsedColumn()]
-    columns += [bars.MofNCompleteColumn()] * (total is not None)
+    columns += [bars.MofNCompleteColumn()] * (bar.total is not None)
     with bars.Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, redirect_stderr=False
     ) as display:
-        task = display.add_task(printable(bar.text), total=total)
+        task = display.add_task(printable(bar.text), total=bar.total)
         while not done.wait(0.1):
-            display.update(task, description=printable(bar.text), completed=bar.completed)
+            display.update(task, description=printable(bar.text), completed=bar.completed, total=bar.total)
 
 
 @contextmanager
 def progress(text: str, total: int | None, *, quiet: bool) -> Iterator[Bar]:
     bar, done = _BAR, threading.Event()
-    bar.text, bar.completed = text, 0
+    bar.text, bar.completed, bar.total = text, 0, total
     if quiet or sys.stderr is None or not sys.stderr.isatty():
         yield bar
         return
-    thread = threading.Thread(target=_show, args=(bar, total, done), daemon=True)
+    thread = threading.Thread(target=_show, args=(bar, done), daemon=True)
     thread.start()
     try:
         yield bar

@@ -34,7 +34,7 @@ class Diagonal:
 
 
 @dataclass(frozen=True)
-class Bracing:
+class Braces:
     loaded: LoadedFrame
     places: Sequence[Place]
     target: float | None
@@ -57,7 +57,7 @@ def braced(frame: Frame, places: Sequence[Place], stiffness: float) -> Frame:
 
 def brace(
     frame: Frame, combination: str | None, places: Sequence[Place], target: float | None, anchor: str | None
-) -> Bracing:
+) -> Braces:
     def case(stiffness: float) -> LoadedFrame:
         return LoadedFrame(Statics(braced(frame, places, stiffness)), combination)
 
@@ -94,7 +94,7 @@ def brace(
         stiffness = high if holds(high, goal) and not endless else None
     diagonals = tuple(_diagonal(held.layout, place, stiffness, anchor) for place in places) if stiffness else ()
     reached = rigid if stiffness is None else case(stiffness).critical_factor()
-    return Bracing(held, places, target, stiffness, reached, rigid, unbraced, tuple(filter(None, diagonals)))
+    return Braces(held, places, target, stiffness, reached, rigid, unbraced, tuple(filter(None, diagonals)))
 
 
 def _diagonal(layout: Layout, place: Place, stiffness: float, anchor: str | None) -> Diagonal | None:

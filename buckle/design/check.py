@@ -8,7 +8,7 @@ import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
-from buckle.analysis.statics.second_order import SecondOrder, second_order
+from buckle.analysis.statics.second_order import Equilibria, second_order
 from buckle.arrays import FloatArray, largest
 from buckle.design.aisc.code import American
 from buckle.design.aisc.stability import OUT_OF_PLUMB, REDUCTION, tau_b
@@ -42,7 +42,7 @@ class MemberCheck:
 
 
 @dataclass(frozen=True)
-class Check:
+class FrameCheck:
     loaded: LoadedFrame
     code: Code
     critical_factor: float | None
@@ -53,7 +53,7 @@ class Check:
     warnings: tuple[Notice, ...]
 
 
-def check(statics: Statics, combination: str | None, code: Code) -> Check:
+def check(statics: Statics, combination: str | None, code: Code) -> FrameCheck:
     layout, frame = statics.layout, statics.layout.frame
     loaded = LoadedFrame(statics, combination, sway=OUT_OF_PLUMB)
     modes = modes_that_matter(loaded)
@@ -103,7 +103,7 @@ def check(statics: Statics, combination: str | None, code: Code) -> Check:
             )
         )
     warnings = (NOT_CHECKED, *dict.fromkeys([*loaded.warnings, *notices]), *_assumptions(loaded, members))
-    return Check(loaded, code, modes[0].factor if modes else None, sway, stable, members, warnings)
+    return FrameCheck(loaded, code, modes[0].factor if modes else None, sway, stable, members, warnings)
 
 
 def _ec3_sway(loaded: LoadedFrame, code: Eurocode) -> float:
@@ -115,8 +115,8 @@ def _ec3_sway(loaded: LoadedFrame, code: Eurocode) -> float:
     return sway_imperfection(code.millimetre and float(layout.heights.max()) / code.millimetre / 1000, columns)
 
 
-def _analysed(statics: Statics, combination: str | None, code: Code, tilt: float) -> SecondOrder:
-    def run(model: Statics) -> SecondOrder:
+def _analysed(statics: Statics, combination: str | None, code: Code, tilt: float) -> Equilibria:
+    def run(model: Statics) -> Equilibria:
         loaded = LoadedFrame(model, combination, sway=tilt)
         try:
             return second_order(loaded, adjust=lambda shape: replace(shape, sway=tilt, columns_only=True))

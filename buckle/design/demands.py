@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from buckle.analysis.statics.second_order import SecondOrder
+from buckle.analysis.statics.second_order import Equilibria
 from buckle.arrays import FloatArray, largest
 from buckle.design.member import Demand
 
@@ -15,7 +15,7 @@ _NO_MOMENT = 1e-10
 _STRAIGHT = 1e-6
 
 
-def demands(result: SecondOrder, alpha: float) -> Iterator[Demand]:
+def demands(result: Equilibria, alpha: float) -> Iterator[Demand]:
     """From an analysis at `alpha` times the loads, for the loads themselves. No buckling length is known yet.
 
     The interaction formulas amplify the moment between a member's ends themselves. So the diagram that they get runs

@@ -7,7 +7,7 @@ import numpy as np
 
 from buckle.analysis.buckling.critical import Request
 from buckle.analysis.buckling.lengths import member_results
-from buckle.analysis.buckling.results import Buckling
+from buckle.analysis.buckling.results import CriticalLoads
 from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import FloatArray
@@ -25,7 +25,7 @@ class Inelastic(Request):
         super().__init__(modes)
         self.theory = theory
 
-    def solve(self, loaded: LoadedFrame) -> Buckling:
+    def solve(self, loaded: LoadedFrame) -> CriticalLoads:
         from scipy.optimize import brentq
 
         frame, elastic = _Softening(loaded, self.theory), super().solve(loaded)

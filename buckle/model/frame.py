@@ -134,9 +134,21 @@ class Imperfections:
     modes: Mapping[int, float] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Origin:
+    """What a frame was read from, so that it can be read again with other parameters."""
+
+    #: The file's name in messages.
+    name: str
+    contents: str | bytes
+    parameters: Mapping[str, float | str] = field(default_factory=dict)
+    #: Whether `contents` is Python data, written as JSON. Its messages name keys, and not lines.
+    is_data: bool = False
+
+
 @dataclass(frozen=True, repr=False)
 class Frame:
-    """A checked frame, as `buckle.load` gives it. Its fields are not part of the public API."""
+    """A checked frame, as `buckle.load` gives it. Of its attributes, only `combination_names` is public."""
 
     nodes: Mapping[str, Pair]
     members: Mapping[str, Member]
@@ -151,6 +163,12 @@ class Frame:
     units: Units | None = None
     warnings: tuple[Notice, ...] = ()
     freedoms: Freedoms = PLANE
+    origin: Origin | None = field(default=None, compare=False)
+
+    @property
+    def combination_names(self) -> tuple[str, ...]:
+        """In the file's order. It is empty if all loads act together."""
+        return tuple(self.combinations)
 
     def __repr__(self) -> str:
         return f"<Frame of {len(self.nodes)} nodes and {len(self.members)} members>"

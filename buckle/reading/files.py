@@ -1,5 +1,6 @@
 """From a file to a checked frame, or to all of its faults."""
 
+import json
 import os
 from collections.abc import Mapping
 from contextlib import suppress
@@ -9,13 +10,14 @@ from typing import Any
 
 from buckle import limits
 from buckle.errors import AMBIGUOUS, InputError, Notice
-from buckle.model.frame import PLANE, Frame, Imperfections, Support, Units
+from buckle.model.frame import PLANE, Frame, Imperfections, Origin, Support, Units
 from buckle.reading.context import RAW, Context, EnoughError, Entry, spot
 from buckle.reading.faults import FaultError
 from buckle.reading.format import FRAME, UNITS, VERSION
 from buckle.reading.parts.loads import LoadReader, check_cases
 from buckle.reading.parts.members import Members
 from buckle.reading.plausibility.review import review
+from buckle.reading.syntax.data import NAME, DataTree, as_tree
 from buckle.reading.syntax.text import decode, read_bytes, tidy
 from buckle.reading.syntax.tree import Spot, Tree, in_order, trees
 from buckle.reading.values.arithmetic import unit_of
@@ -32,30 +34,44 @@ _RESERVED = ("pi", "rigid", "pinned", *FUNCTIONS)
 def load(path: str | os.PathLike[str], parameters: Parameters | None = None) -> Frame:
     """Read a frame file. `parameters` override the file's own, each as a number or as text such as '4 m'."""
     name = os.fspath(path)
-    return Source(read_bytes(name, name), name).frame(parameters)
+    return read(Origin(name, read_bytes(name, name), dict(parameters or {})))
 
 
 def loads(text: str | bytes, parameters: Parameters | None = None) -> Frame:
     """As `load`, from the contents of a file."""
-    return Source(text, "<text>").frame(parameters)
+    return read(Origin("<text>", text if isinstance(text, str) else bytes(text), dict(parameters or {})))
+
+
+def from_dict(data: Mapping[str, Any], parameters: Parameters | None = None) -> Frame:
+    """As `load`, from what a YAML file would hold. Tuples, and NumPy's numbers and arrays, serve too."""
+    return read(Origin(NAME, json.dumps(as_tree(data), ensure_ascii=False), dict(parameters or {}), is_data=True))
+
+
+def read(origin: Origin) -> Frame:
+    frame = Source(origin.contents, origin.name, is_data=origin.is_data).frame(origin.parameters)
+    return replace(frame, origin=origin)
 
 
 class Source:
     """A parsed file, which gives a frame for any values of its parameters."""
 
-    def __init__(self, contents: str | bytes, name: str) -> None:
+    def __init__(self, contents: str | bytes, name: str, *, is_data: bool = False) -> None:
         self.name = name
         text, self._warnings = (contents, ()) if isinstance(contents, str) else decode(contents, name)
+        if is_data:
+            self._use(DataTree(json.loads(text)))
+            return
         first, *others = trees(tidy(text), name)
         self._use(first)
         if others:
             self._choose([first, *others])
 
-    def _use(self, tree: Tree) -> None:
+    def _use(self, tree: Tree | DataTree) -> None:
         if type(tree.root) is not dict:
             found = "is empty" if not tree.root else "is not a frame"
             message = f"the file {found}. It needs the keys 'nodes' and 'members'; 'buckle new portal' prints a start."
-            raise InputError(Notice("not-a-frame", message, self.name, 1, 1))
+            start = 1 if isinstance(tree, Tree) else None
+            raise InputError(Notice("not-a-frame", message, self.name, start, start))
         self._tree, self._keys = tree, {key.casefold(): key for key in reversed(tree.root)}
 
     def _choose(self, readings: list[Tree]) -> None:
@@ -123,7 +139,7 @@ class Source:
                 frame = self._assemble(FRAME.read(self._tree.root, context), context)
         faults = [*self._tree.notices, *self._tree.placed(context.faults)]
         if faults or frame is None:
-            raise InputError(*sorted(faults, key=lambda notice: (notice.line, notice.column)))
+            raise InputError(*sorted(faults, key=lambda notice: (notice.line or 0, notice.column or 0)))
         if not look_over:
             return frame
         for code, message, key, name in review(lay_out(frame)):

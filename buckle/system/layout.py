@@ -111,6 +111,15 @@ class Layout(ABC):
     def member_index(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.member_names)}
 
+    def by_node(self, table: FloatArray) -> dict[str, tuple[float, ...]]:
+        """The rows of a table of nodes, by name."""
+        return dict(zip(self.node_names, map(tuple, table.tolist()), strict=True))
+
+    @property
+    def supported(self) -> IntArray:
+        """The nodes that have a support or a spring."""
+        return np.flatnonzero(self.held.any(axis=1) | self.springs.any(axis=1))
+
     @property
     def heights(self) -> FloatArray:
         """Of the nodes, over the lowest."""

@@ -4,7 +4,6 @@ import mpmath
 import numpy as np
 import pytest
 
-from buckle.analysis.buckling.critical import Request
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.second_order import imperfect, second_order
@@ -121,7 +120,7 @@ def test_richardson_on_a_frame(run):
 @pytest.mark.parametrize("frame", [portal(), portal("pinned", ends=5), column("fixed", GAs=300), column(foundation=50)])
 def test_the_hand_equations_are_singular_at_the_root_and_count_the_modes(frame):
     loaded = LoadedFrame(Statics(read(frame)), None)
-    equations = HandEquations(loaded, Request(4).solve(loaded))
+    equations = HandEquations(loaded, found := factors(frame, modes=4), found[0], None)
     exact = np.array(factors(frame, modes=8))
     assert equations.trial(exact[0]).determinant == pytest.approx(0, abs=1e-10)
     for factor in np.linspace(0.03, 1, 15) * equations.top:

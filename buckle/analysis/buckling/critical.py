@@ -1,60 +1,23 @@
 """Critical factors, modes and effective lengths of a frame."""
 
 from collections.abc import Iterator
-from math import floor, isfinite, log10
+from math import floor, log10
 
 import numpy as np
 
-from buckle import limits
 from buckle.analysis.buckling.lengths import member_results
 from buckle.analysis.buckling.modes import REPEATED
-from buckle.analysis.buckling.results import Buckling
+from buckle.analysis.buckling.results import CriticalLoads
 from buckle.analysis.buckling.reuse import Found
 from buckle.analysis.buckling.spectrum import Spectrum
-from buckle.analysis.loaded import LoadedFrame, combination_names
-from buckle.analysis.statics.first_order import Statics
+from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import largest
-from buckle.errors import AnalysisError, InputError, Notice
-from buckle.model.frame import Frame
+from buckle.errors import AnalysisError, Notice
 
 #: Elements a member for the method 'fe', unless told otherwise.
 ELEMENTS = 4
 #: The most digits that are claimed for a factor. With two fewer, there is a warning.
 DIGITS = 10
-
-
-def solve(
-    frame: Frame,
-    *,
-    modes: int | None = None,
-    below: float | None = None,
-    method: str = "exact",
-    elements: int | None = None,
-    combination: str | None = None,
-) -> Buckling:
-    """The lowest `modes` (three unless given) of a frame, or every mode `below` a factor.
-
-    The method 'fe' uses `elements` cubic elements a member and gives upper bounds. With no `combination`
-    named, a frame that has several gives the one with the lowest critical factor.
-    """
-    request = Request(modes, below, method, elements)
-    statics = Statics(frame)
-    results = (request.solve(LoadedFrame(statics, name)) for name in combination_names(frame, combination))
-    return min(results, key=lambda result: result.critical_factor or np.inf)
-
-
-def solve_combinations(
-    frame: Frame,
-    *,
-    modes: int | None = None,
-    below: float | None = None,
-    method: str = "exact",
-    elements: int | None = None,
-) -> list[Buckling]:
-    """As `solve`, with a result for each of the frame's combinations, in the file's order."""
-    request = Request(modes, below, method, elements)
-    statics = Statics(frame)
-    return [request.solve(LoadedFrame(statics, name)) for name in combination_names(frame, None)]
 
 
 class Request:
@@ -63,30 +26,11 @@ class Request:
     def __init__(
         self, modes: int | None = None, below: float | None = None, method: str = "exact", elements: int | None = None
     ) -> None:
-        for fault, message in (
-            (method not in ("exact", "fe"), f"the method is 'exact' or 'fe', not {method!r}"),
-            (
-                modes is not None and below is not None,
-                "ask for a number of modes or for those below a factor, not both",
-            ),
-            (modes is not None and modes not in range(1, limits.MODES + 1), f"modes must be from 1 to {limits.MODES}"),
-            (below is not None and not (below > 0 and isfinite(below)), "below must be a positive number"),
-            (
-                elements is not None and method == "exact",
-                "the exact method has no elements: they go with the method 'fe'",
-            ),
-            (
-                elements is not None and elements not in range(1, limits.ELEMENTS + 1),
-                f"elements must be from 1 to {limits.ELEMENTS}",
-            ),
-        ):
-            if fault:
-                raise InputError(Notice("usage", message + "."))
         self.wanted = 1 if below else int(modes or 3)
         self.below, self.method = below, method
         self.elements = int(elements or ELEMENTS) if method == "fe" else None
 
-    def solve(self, loaded: LoadedFrame) -> Buckling:
+    def solve(self, loaded: LoadedFrame) -> CriticalLoads:
         spectrum = loaded.spectrum(self.elements)
         found = spectrum.lowest(self.wanted, self.below)
         modes = list(found.modes) if found else []
@@ -103,7 +47,7 @@ class Request:
         critical = loaded.axial(first) if first else None
         # A repeated first root has several modes, and a member may take part in any of them.
         lowest = [mode for mode in modes if mode.factor <= modes[0].factor * (1 + REPEATED)]
-        return Buckling(
+        return CriticalLoads(
             combination=loaded.combination,
             method=self.method,
             elements=self.elements,

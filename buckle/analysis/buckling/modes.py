@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -62,10 +62,17 @@ class Mode:
     #: The variable axial force, over that of the combination in which the pattern was found.
     scale: float = 1.0
 
+    KEYS: ClassVar = ("factor", "kind", "shares", "nodes", "members")
+    LEADING: ClassVar = ("factor", "kind")
+
+    def __getstate__(self) -> dict[str, object]:
+        """As for a result: a copy has every key worked out, and no pattern."""
+        return {key: getattr(self, key) for key in self.KEYS} | {"pattern": None}
+
     def __repr__(self) -> str:
         return f"<Mode at a factor of {self.factor:.10g}>"
 
-    @property
+    @cached_property
     def kind(self) -> str:
         """'sway' if most of the work of compression comes from whole columns leaning over, else 'member'."""
         return self.pattern.kind
@@ -78,7 +85,7 @@ class Mode:
     @cached_property
     def nodes(self) -> dict[str, tuple[float, ...]]:
         """Each node's freedoms: (ux, uy, rz). Where every member is hinged, its rotation is 0."""
-        return dict(zip(self.pattern.layout.node_names, map(tuple, self.pattern.node_table.tolist()), strict=True))
+        return self.pattern.layout.by_node(self.pattern.node_table)
 
     @cached_property
     def members(self) -> dict[str, MemberShape]:

@@ -22,10 +22,13 @@ class MemberBuckling:
     K: float | None
     #: False where the member hardly takes part in the mode, so that its K means little.
     takes_part: bool | None
+    #: The K of an alignment chart, and d ln(factor) / d ln(EI), if they were asked for.
+    chart_K: float | None = None
+    sensitivity: float | None = None
 
 
-@dataclass(frozen=True, repr=False)
-class Buckling:
+@dataclass(frozen=True)
+class CriticalLoads:
     """The critical factors of one frame under one combination of loads."""
 
     combination: str | None
@@ -41,6 +44,3 @@ class Buckling:
     #: How many digits of the factors rounding has left, up to 10.
     digits: int
     warnings: tuple[Notice, ...]
-
-    def __repr__(self) -> str:
-        return f"<Buckling with the critical factor {self.critical_factor} and {len(self.modes)} modes>"

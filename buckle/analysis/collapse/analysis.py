@@ -20,7 +20,7 @@ _AXIAL_SHARE = 0.15
 
 
 @dataclass(frozen=True)
-class Collapse:
+class CollapseAnalysis:
     loaded: LoadedFrame
     hinges: tuple[PlasticHinge, ...]
     #: 'mechanism', 'instability', or None if no load brings either.
@@ -39,7 +39,7 @@ class Collapse:
         return 1 / sum(1 / factor for factor in known) if known else None
 
 
-def collapse(loaded: LoadedFrame) -> Collapse:
+def collapse(loaded: LoadedFrame) -> CollapseAnalysis:
     layout = loaded.layout
     if np.isinf(layout.Mp).all():
         raise InputError(
@@ -55,7 +55,7 @@ def collapse(loaded: LoadedFrame) -> Collapse:
     except AnalysisError as error:
         plastic = None
         warnings.append(Notice("no-plastic-factor", f"there is no first-order plastic factor: {error}"))
-    return Collapse(
+    return CollapseAnalysis(
         loaded,
         tuple(second.record),
         second.cause,

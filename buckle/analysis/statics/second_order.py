@@ -25,7 +25,9 @@ _LOAD_STEPS = 0.5, 0.75, 0.9, 0.97, 1.0
 
 
 @dataclass(frozen=True)
-class SecondOrder:
+class Equilibria:
+    """A frame in equilibrium under one load, to first and to second order."""
+
     loaded: LoadedFrame
     factor: float
     critical_factor: float | None
@@ -57,7 +59,7 @@ def second_order(
     *,
     first_order: bool = False,
     adjust: Callable[[Imperfection], Imperfection] | None = None,
-) -> SecondOrder:
+) -> Equilibria:
     """At this factor on the loads that are not constant. `adjust` changes the file's imperfection."""
     for _ in range(_TIE_ROUNDS):
         imperfection, modes, warnings = imperfect(loaded)
@@ -97,7 +99,7 @@ def second_order(
         warnings.append(Notice("forces-shift", message))
     if above:
         warnings.append(_above_critical(factor, critical, "so these first-order results describe no real state"))
-    return SecondOrder(
+    return Equilibria(
         loaded, factor, critical, linear, fields, (*loaded.warnings, *warnings, *rotation_warning(fields))
     )
 

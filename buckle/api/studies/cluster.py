@@ -8,11 +8,12 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
-from buckle import __version__
 from buckle.errors import InputError, Notice
+from buckle.version import VERSION
 
 Result = TypeVar("Result")
 
@@ -32,7 +33,7 @@ def on_cluster(address: str, function: Callable[[Any], Result], tasks: Sequence[
         with watch.answering():
             # As bytes, so that the scheduler needs no buckle, and a worker that has none can say so.
             sealed = [pickle.dumps(task) for task in tasks]
-            futures = client.map(_runner(pickle.dumps(function), __version__), sealed, pure=False)
+            futures = client.map(_runner(pickle.dumps(function), VERSION), sealed, pure=False)
         numbers = {future.key: number for number, future in enumerate(futures)}
         for future in futures:
             future.add_done_callback(finished.put)
@@ -47,9 +48,7 @@ def _runner(function: bytes, version: str) -> Callable[[bytes], tuple[str | None
     def buckle_task(task: bytes) -> tuple[str | None, bytes]:
         """What the worker lacks, or the result."""
         try:
-            import buckle
-
-            if (found := getattr(buckle, "__version__", "of another project")) != version:
+            if (found := getattr(import_module("buckle"), "__version__", "of another project")) != version:
                 return f"has buckle {found}", b""
             return None, pickle.dumps(pickle.loads(function)(pickle.loads(task)))
         except ImportError as error:
@@ -151,5 +150,5 @@ class _Watch:
         except KilledWorker:
             raise _lost("one task stopped each Dask worker that took it, perhaps for want of memory.") from None
         if lack:
-            raise _lost(f"a Dask worker {lack}. Install buckle-frames {__version__}, with its extras, on every worker.")
+            raise _lost(f"a Dask worker {lack}. Install buckle-frames {VERSION}, with its extras, on every worker.")
         return pickle.loads(result)

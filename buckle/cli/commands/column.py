@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+import buckle
 from buckle import limits
 from buckle.cli import options
 
@@ -70,28 +71,8 @@ def command(delivery: "Delivery", **flags: Any) -> int:
       buckle column --bc fixed-pinned
       buckle column --bc fixed-free --length '4 m' --E '210 GPa' --I '5696 cm^4'
     """
-    for name, methods in (
-        ("elements", ("fe", "fd")),
-        ("richardson", ("fe", "fd")),
-        ("terms", ("ritz",)),
-        ("shape", ("ritz",)),
-    ):
-        options.refuse_unless(
-            not flags[name] or flags["method"] in methods, f"--{name} goes with --method {' or '.join(methods)}."
-        )
-    options.refuse_unless(not (flags["terms"] and flags["shape"]), "give --terms or --shape, not both.")
-    options.refuse_unless(len(flags["shape"]) <= limits.TERMS, f"--shape can be given at most {limits.TERMS} times.")
-    options.refuse_unless(
-        flags["GAs"] is None or flags["method"] in ("exact", "fe"), "--GAs goes with --method exact or fe."
-    )
-    options.refuse_unless(
-        not (flags["compare"] and flags["inelastic"]),
-        "give --compare or --inelastic, not both.",
-    )
-
-    from buckle.cli.column_flags import ColumnFlags
-    from buckle.cli.column_run import column_view
     from buckle.cli.inputs import Inputs
+    from buckle.output.views.hand.column import ColumnView
 
     tables = [flags["stress_strain"]] if flags["stress_strain"] else []
-    return delivery.show(lambda: column_view(ColumnFlags(flags)), Inputs(tables=tables))
+    return delivery.show(lambda: ColumnView(buckle.column(**flags)), Inputs(tables=tables))

@@ -1,7 +1,11 @@
 """`buckle report`."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import click
 
+import buckle
 from buckle.cli import options
 
 
@@ -14,9 +18,7 @@ from buckle.cli import options
 @options.combination
 @options.parameters
 @options.whole
-def command(
-    file: str, output: str, code: str | None, gamma_m0: float | None, gamma_m1: float | None, asd: bool, **flags: object
-) -> int:
+def command(file: str, output: str, parameters: dict[str, str], whole: bool, **flags: Any) -> int:
     """Write the input, the assumptions, the modes, the second-order forces and the checks that the data allow.
 
     With no --code, members that have an fy are checked to AISC 360 in a file in US units, and else to EN 1993-1-1.
@@ -25,12 +27,22 @@ def command(
     Example:
       buckle report portal.yaml --output portal.html
     """
-    options.require_code_flags(code, gamma_m0, gamma_m1, asd)
-
-    from buckle.cli.chapters import Report
     from buckle.cli.delivery import Delivery
     from buckle.cli.inputs import Inputs
+    from buckle.cli.progress import progress
+    from buckle.model.frame import Origin
+    from buckle.output.outcome import Outcome, failure
+    from buckle.reading.files import read
 
-    delivery, inputs = Delivery("html", None if output == "-" else output), Inputs([file])
-    factors = gamma_m0, gamma_m1, asd
-    return delivery.run(lambda: Report(inputs.contents(file), code, factors, **flags).outcomes(), inputs)  # type: ignore[arg-type]
+    inputs = Inputs([file])
+
+    def work() -> Sequence[Outcome]:
+        data, name = inputs.contents(file)
+        frame = read(Origin(name, data, parameters))
+        try:
+            with progress("report", None, quiet=False):
+                return buckle.report(frame, all_rows=whole, **flags).internals
+        except buckle.AnalysisError as error:
+            return [failure(error, name)]
+
+    return Delivery("html", None if output == "-" else output).run(work, inputs)

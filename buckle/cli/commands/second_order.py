@@ -1,17 +1,39 @@
 """`buckle second-order`."""
 
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
 
+import buckle
 from buckle.cli import options
+from buckle.cli.frame_command import on_frames
 
 if TYPE_CHECKING:
-    from buckle.analysis.loaded import LoadedFrame
-    from buckle.analysis.statics.first_order import Statics
-    from buckle.cli.frames import Analysis
+    from buckle.model.frame import Frame
     from buckle.output.views.view import View
+
+
+def _view(frame: "Frame", combination: str | None, *, explain: bool, whole: bool, **flags: Any) -> "View":
+    from buckle.output.views.frames.forces import ForcesView
+
+    if explain:
+        return _explained(frame, combination, flags["factor"], whole)
+    return ForcesView(buckle.second_order(frame, combination=combination, **flags), whole=whole)
+
+
+def _explained(frame: "Frame", combination: str | None, factor: float, whole: bool) -> "View":
+    from buckle.api.frames.working import failed_iteration, iteration
+    from buckle.output.views.frames.forces import ForcesView
+    from buckle.output.views.frames.working import FailedIterationView, IterationView
+    from buckle.output.views.view import Joined
+
+    try:
+        result = buckle.second_order(frame, factor=factor, combination=combination)
+    except buckle.AnalysisError as error:
+        if (failed := failed_iteration(error, frame, factor, combination)) is None:
+            raise
+        return FailedIterationView(failed, error, frame.origin.name if frame.origin else None, combination, whole=whole)
+    return Joined(ForcesView(result, whole=whole), IterationView(iteration(result), whole=whole))
 
 
 @click.command("second-order", short_help="Displacements, reactions and moments with P-Delta and P-delta.")
@@ -21,8 +43,8 @@ if TYPE_CHECKING:
 )
 @options.explain
 @options.whole
-@options.on_frames(pictures=True)
-def command(**flags: Any) -> "Analysis":
+@on_frames(_view, pictures=True)
+def command(**flags: Any) -> None:
     """Find equilibrium in the displaced shape, with the file's imperfections. --all adds N, V and M along members.
 
     \b
@@ -30,44 +52,3 @@ def command(**flags: Any) -> "Analysis":
       buckle second-order portal.yaml --factor 1.5
     """
     options.refuse_unless(not (flags["explain"] and flags["first_order"]), "give --explain or --first-order, not both.")
-
-    from buckle.cli.frames import Analysis
-
-    return Analysis(partial(_view, **flags))
-
-
-def _view(
-    statics: "Statics", name: str | None, *, factor: float, first_order: bool, explain: bool, whole: bool
-) -> "View":
-    from buckle.analysis.loaded import LoadedFrame
-    from buckle.analysis.statics.second_order import second_order
-    from buckle.output.views.frames.forces import ForcesView
-
-    loaded = LoadedFrame(statics, name, factor, statics.layout.frame.imperfections.sway)
-    if explain:
-        return _explained(loaded, factor, whole)
-    return ForcesView(second_order(loaded, factor, first_order=first_order), whole=whole)
-
-
-def _explained(loaded: "LoadedFrame", factor: float, whole: bool) -> "View":
-    """Above the critical load there are no results, but the working shows how the distribution fails."""
-    from buckle.analysis.statics.second_order import imperfect, second_order
-    from buckle.classical.distribution import distribute, obstacle
-    from buckle.errors import AnalysisError
-    from buckle.output.views.frames.forces import ForcesView
-    from buckle.output.views.frames.working import IterationView
-    from buckle.output.views.view import Joined
-
-    try:
-        result, errors = second_order(loaded, factor), None
-    except AnalysisError as error:
-        if error.errors[0].code != "above-critical" or obstacle(loaded):
-            raise
-        result, errors = second_order(loaded, factor, first_order=True), error.errors
-    state, reason = result.second.state, obstacle(result.loaded)
-    table = f"the frame {reason}" if reason else distribute(result.loaded, state, factor, imperfect(result.loaded)[0])
-    working = IterationView(state, table or "a member buckles even with its ends locked", whole=whole)
-    if errors:
-        working.errors = errors
-        return working
-    return Joined(ForcesView(result, whole=whole), working)

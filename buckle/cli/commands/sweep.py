@@ -1,15 +1,14 @@
 """`buckle sweep`."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
+import buckle
 from buckle.cli import options
 
 if TYPE_CHECKING:
-    from buckle.api.studies.workers import Workers
     from buckle.cli.delivery import Delivery
-    from buckle.output.views.view import Outcome
 
 
 @click.command("sweep", short_help="The critical factor over a grid of parameters.")
@@ -18,6 +17,7 @@ if TYPE_CHECKING:
     "--vary",
     multiple=True,
     required=True,
+    callback=options.assignments,
     metavar="NAME=START:STOP:COUNT|NAME=A,B,...",
     help="Repeatable. The last changes fastest.",
 )
@@ -29,33 +29,38 @@ if TYPE_CHECKING:
 @options.parameters
 @options.parallel
 @options.delivered(pictures=True)
-def command(
-    file: str,
-    vary: tuple[str, ...],
-    target: float | None,
-    min_factor: float | None,
-    combination: str | None,
-    parameters: dict[str, str],
-    workers: "Workers",
-    delivery: "Delivery",
-) -> int:
+def command(file: str, vary: dict[str, str], parameters: dict[str, str], delivery: "Delivery", **flags: Any) -> int:
     """Solve a frame for every setting of some of its parameters. A point that fails is a row with its reason.
 
     \b
     Example:
       buckle sweep portal.yaml --vary H=3:6:7 --vary q=20,30 --jobs 2
     """
-    ranges = options.assignments(vary, "--vary")
-    options.refuse_unless(target is None or len(ranges) == 1, "--target goes with one --vary.")
-    options.refuse_unless(not ranges.keys() & parameters.keys(), "a parameter cannot be both set and varied.")
+    options.refuse_unless(not vary.keys() & parameters.keys(), "a parameter cannot be both set and varied.")
 
+    from buckle.api.studies.sweep import SweepInterrupt
     from buckle.cli.inputs import Inputs
-    from buckle.cli.study import Study
+    from buckle.cli.progress import progress
+    from buckle.errors import INTERRUPTED, Notice
+    from buckle.model.frame import Origin
+    from buckle.output.outcome import Outcome, failure
+    from buckle.output.views.frames.sweep import sweep_outcomes
 
     inputs = Inputs([file])
 
-    def work() -> list["Outcome"]:
-        study = Study(inputs.contents(file), ranges, parameters, combination)
-        return study.outcomes(workers, delivery, min_factor, target)
+    def work() -> list[Outcome]:
+        data, name = inputs.contents(file)
+        stops = []
+        try:
+            with progress("sweep", None, quiet=delivery.quiet) as bar:
+                result = buckle.sweep(Origin(name, data, parameters), vary, progress=bar.show, **flags)
+        except SweepInterrupt as interrupt:
+            notice = Notice("interrupted", "interrupted. The rows are those that were finished.")
+            result, stops = interrupt.result, [Outcome(None, errors=[notice], error_status=INTERRUPTED)]
+        except buckle.InputError as lost:
+            if not isinstance(lost.result, buckle.Sweep):
+                raise
+            result, stops = lost.result, [failure(lost)]
+        return sweep_outcomes(result, list(vary), delivery.wanted) + stops
 
     return delivery.run(work, inputs)

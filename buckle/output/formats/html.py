@@ -24,7 +24,7 @@ pre { white-space: pre-wrap; font-size: 8.5pt; border-left: 3px solid #ccc; padd
 """
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 #: A title, and what stands under it. A string is shown as it was typed.
-Chapter = tuple[str, Iterable[Block | list[Panel] | str]]
+Section = tuple[str, Iterable[Block | list[Panel] | str]]
 
 
 def _text(words: str) -> str:
@@ -53,7 +53,7 @@ def _part(part: Block | list[Panel] | str) -> Iterator[str]:
         yield f'<img alt="{_text("; ".join(panel.title for panel in part))}" src="data:image/svg+xml;base64,{picture}">'
 
 
-def page(title: str, chapters: Iterable[Chapter]) -> bytes:
+def page(title: str, sections: Iterable[Section]) -> bytes:
     lines = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
@@ -61,6 +61,6 @@ def page(title: str, chapters: Iterable[Chapter]) -> bytes:
         f"<title>{_text(title)}</title><style>{_STYLE}</style></head>",
         f"<body><h1>{_text(title)}</h1>",
     ]
-    for heading, parts in chapters:
+    for heading, parts in sections:
         lines += [f"<h2>{_text(heading)}</h2>", *(line for part in parts for line in _part(part))]
     return "\n".join([*lines, "</body></html>\n"]).encode()

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from buckle.output.formats.summary import FORMAT
+from buckle.output.formats.json import FORMAT
 
 Schema = dict[str, Any]
 NUMBER, WHOLE, TEXT, FLAG = ({"type": kind} for kind in ("number", "integer", "string", "boolean"))

@@ -1,21 +1,12 @@
-"""The outcomes of a run as one document: for people, or as JSON, CSV or JUnit."""
+"""The outcomes of a run for people: as blocks of text, or as panels, with the governing result first."""
 
-import csv
-import io
-import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from html import escape
 
 from buckle import limits
-from buckle.errors import Notice
 from buckle.output.document import TOP_ROWS, Block, Heading, Paragraph, Table
+from buckle.output.outcome import Outcome
 from buckle.output.pictures.panel import Panel
-from buckle.output.views.view import Data, Outcome, Verdict
-from buckle.wording import printable
-
-#: The version of the JSON output.
-FORMAT = 1
 
 
 def _governing(outcomes: Sequence[Outcome]) -> list[Outcome]:
@@ -87,90 +78,3 @@ def _governing_members(outcomes: Sequence[Outcome]) -> Iterator[Block]:
             "lrll",
             [[name, f"{value:.3f}", *rest] for (_, name), (value, *rest) in ranked],
         )
-
-
-def notice_data(notice: Notice) -> Data:
-    return {
-        "code": notice.code,
-        "message": notice.message,
-        "file": notice.file,
-        "line": notice.line,
-        "column": notice.column,
-    }
-
-
-def as_json(outcomes: Sequence[Outcome], top: Data | None = None) -> str:
-    """Results on files are listed under `results`. A result with no file is the document itself."""
-    document: Data = {"format": FORMAT, **(top or {})}
-    headlines = [outcome.headline for outcome in outcomes if outcome.headline]
-    for key in headlines[0].data if headlines else ():
-        document[key] = headlines[0].pick((h.data[key] for h in headlines if h.data[key] is not None), default=None)
-    for outcome in outcomes:
-        if outcome.content is not None:
-            result = outcome.content | {"warnings": [notice_data(notice) for notice in outcome.warnings]}
-            if outcome.verdicts:
-                result["requirements"] = [verdict._asdict() for verdict in outcome.verdicts]
-            if outcome.file is None:
-                document |= result
-            else:
-                document.setdefault("results", []).append(
-                    {"file": outcome.file, "combination": outcome.combination, **result}
-                )
-    if errors := [notice_data(notice) for outcome in outcomes for notice in outcome.errors]:
-        document["errors"] = errors
-    return json.dumps(document, allow_nan=False) + "\n"
-
-
-def _cell(value: object) -> object:
-    """A spreadsheet would run text that starts like a formula. An apostrophe keeps it text."""
-    if isinstance(value, bool):
-        return str(value).lower()
-    if not isinstance(value, str):
-        return value
-    return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + printable(value)
-
-
-def as_csv(outcomes: Sequence[Outcome]) -> str:
-    rows = [
-        ({"file": outcome.file, "combination": outcome.combination} if outcome.file else {}) | row
-        for outcome in outcomes
-        for row in outcome.content or ()
-    ]
-    headings = list(dict.fromkeys(key for row in rows for key in row))
-    text = io.StringIO()
-    lines = [headings] * bool(rows) + [[row.get(key) for key in headings] for row in rows]
-    csv.writer(text, lineterminator="\n").writerows(map(_cell, line) for line in lines)
-    return text.getvalue()
-
-
-def as_junit(outcomes: Sequence[Outcome], command: str) -> str:
-    """A test for each requirement; a result with none passes."""
-
-    def text(words: str) -> str:
-        return escape(printable(words))
-
-    cases = []
-    for outcome in outcomes:
-        plain = Verdict(command, not outcome.errors, "")
-        for verdict in outcome.verdicts or [plain]:
-            name = verdict.name + (f" [{outcome.combination}]" if outcome.combination is not None else "")
-            inside = ""
-            if outcome.errors:
-                every = "\n".join(text(str(notice)) for notice in outcome.errors)
-                first = outcome.errors[0]
-                inside = f'<error type="{first.code}" message="{text(str(first))}">{every}</error>'
-            elif not verdict.holds:
-                inside = f'<failure message="{text(verdict.message)}"/>'
-            figures = [f"{key}: {cell}" for key, cell in (outcome.headline.cells if outcome.headline else {}).items()]
-            notes = [verdict.message] if verdict.message else figures
-            if notes := notes + [f"warning: {notice.message}" for notice in outcome.warnings]:
-                inside += "<system-out>" + "\n".join(map(text, notes)) + "</system-out>"
-            cases.append(
-                f'    <testcase classname="{text(outcome.file or command)}" name="{text(name)}">{inside}</testcase>\n'
-            )
-    failures = sum(not verdict.holds for outcome in outcomes for verdict in outcome.verdicts)
-    counts = f'tests="{len(cases)}" failures="{failures}" errors="{sum(bool(o.errors) for o in outcomes)}"'
-    return (
-        f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites {counts}>\n'
-        f'  <testsuite name="buckle {command}" {counts}>\n{"".join(cases)}  </testsuite>\n</testsuites>\n'
-    )

@@ -2,29 +2,22 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
+from buckle.api.requirements import Requirement
+from buckle.api.results import Data, Result
 from buckle.errors import Notice
 from buckle.output.document import Block
 from buckle.output.pictures.panel import Panel
 
-Data = dict[str, Any]
-
-
-class Verdict(NamedTuple):
-    """A requirement, whether it holds, and the figures."""
-
-    name: str
-    holds: bool
-    message: str
+Kind = TypeVar("Kind", bound=Result)
 
 
 class View(ABC):
     """One result. Only the form that is asked for gets made."""
 
     warnings: Sequence[Notice] = ()
-    verdicts: Sequence[Verdict] = ()
+    requirements: Sequence[Requirement] = ()
     #: Why a result that is shown is not the whole answer.
     errors: Sequence[Notice] = ()
     #: Codes of the warnings that `blocks` states in its own text.
@@ -33,13 +26,13 @@ class View(ABC):
     @abstractmethod
     def blocks(self) -> Iterable[Block]: ...
 
-    @abstractmethod
     def data(self) -> Data:
         """For JSON."""
+        return {}
 
-    @abstractmethod
     def rows(self) -> Iterable[Data]:
-        """For CSV, all with the same keys."""
+        """For CSV."""
+        return ()
 
     def headline(self) -> "Headline | None":
         return None
@@ -53,12 +46,16 @@ class View(ABC):
         return None
 
 
-class Wanted(NamedTuple):
-    form: str = "table"
-    sketch: bool = False
-    plot: bool = False
-    #: Whether a drawing in the text was asked for in so many words.
-    insist: bool = False
+class ResultView(View, Generic[Kind]):
+    """The view of what a function of the API returns."""
+
+    def __init__(self, result: Kind, *, whole: bool = False) -> None:
+        """With `whole`, long tables show every row."""
+        self.result, self.whole = result, whole
+        self.warnings, self.requirements, self.errors = result.notices, result.requirements, result.errors
+
+    def data(self) -> Data:
+        return self.result.to_dict()
 
 
 class Joined(View):
@@ -66,7 +63,8 @@ class Joined(View):
 
     def __init__(self, main: View, *parts: View) -> None:
         self.main, self.parts = main, parts
-        self.warnings, self.verdicts, self.errors, self.stated = main.warnings, main.verdicts, main.errors, main.stated
+        self.warnings, self.requirements = main.warnings, main.requirements
+        self.errors, self.stated = main.errors, main.stated
 
     def blocks(self) -> Iterable[Block]:
         return [block for view in (self.main, *self.parts) for block in view.blocks()]
@@ -97,57 +95,3 @@ class Headline(NamedTuple):
     pick: Callable[..., Any] = min
     #: For a check: each member's utilisation and clause.
     members: dict[str, tuple[float, str]] | None = None
-
-
-def placed(notice: Notice, file: str | None, combination: str | None) -> Notice:
-    """A notice that says which file and combination it is about."""
-    lead = f"in combination '{combination}', " * (combination is not None)
-    return notice if notice.file else replace(notice, file=file, message=lead + notice.message)
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """A view in one format, or the errors in its place. It holds plain data, so it can pass between processes."""
-
-    file: str | None
-    combination: str | None = None
-    content: Any = None
-    headline: Headline | None = None
-    verdicts: Sequence[Verdict] = ()
-    warnings: Sequence[Notice] = ()
-    stated: frozenset[str] = frozenset()
-    errors: Sequence[Notice] = ()
-    error_status: int = 0
-    panels: Sequence[Panel] = ()
-
-    @classmethod
-    def of(cls, view: View, wanted: Wanted, file: str | None = None, combination: str | None = None) -> "Outcome":
-        form = wanted.form
-        content: Any = (
-            view.data() if form == "json" else list({"table": view.blocks, "csv": view.rows}.get(form, list)())
-        )
-        if wanted.sketch and (sketch := view.sketch() or (wanted.insist and [None, *view.panels()][-1])):
-            content.insert(2, sketch)
-        panels = list(view.panels()) if wanted.plot else []
-        stated = view.stated if form == "table" else frozenset()
-        errors = [placed(notice, file, combination) for notice in view.errors]
-        return cls(
-            file,
-            combination,
-            content,
-            view.headline(),
-            view.verdicts,
-            view.warnings,
-            stated,
-            errors,
-            3 * bool(errors),
-            panels,
-        )
-
-    @property
-    def status(self) -> int:
-        return self.error_status or int(not all(verdict.holds for verdict in self.verdicts))
-
-    @property
-    def title(self) -> str:
-        return (self.file or "") + (f", combination '{self.combination}'" if self.combination is not None else "")

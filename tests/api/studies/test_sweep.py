@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from buckle.analysis.buckling.batch import lowest_factors
-from buckle.cli.study import Solver
+from buckle.api.studies.points import PointSolver
 from tests.analysis.buckling.test_critical import row_of_columns
 from tests.frames import ROOT, column, factors, portal, read, solve
 from tests.oracle.frames import random_frame
@@ -83,14 +83,14 @@ def test_a_point_that_fails_loses_no_other(run):
 
 
 def test_an_interrupted_sweep_keeps_its_rows(run, monkeypatch):
-    real = Solver.__call__
+    real = PointSolver.__call__
 
     def interrupted(self, points):
         if points[0]["H"].value > 1:
             raise KeyboardInterrupt
         return real(self, points)
 
-    monkeypatch.setattr(Solver, "__call__", interrupted)
+    monkeypatch.setattr(PointSolver, "__call__", interrupted)
     done = run("sweep", tall_column(), "--vary", "H=1:2:150", "--json")
     assert (done.status, len(done.json["rows"])) == (130, 100)
 

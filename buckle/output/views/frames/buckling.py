@@ -1,14 +1,13 @@
 """The output of `solve`."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import asdict
-from math import inf
+from collections.abc import Iterator
 
 import numpy as np
 
 from buckle.analysis.buckling.modes import Mode
-from buckle.analysis.buckling.results import Buckling
-from buckle.errors import Notice
+from buckle.api.frames.solve import Buckling
+from buckle.api.results import Data, as_data
+from buckle.arrays import norms
 from buckle.output.document import (
     FORCE,
     LENGTH,
@@ -22,45 +21,22 @@ from buckle.output.document import (
     top_rows,
 )
 from buckle.output.pictures.panel import Panel
-from buckle.output.views.frames.phrases import describe, frame_data, heeding, least_factor, slack_blocks, verdict_blocks
-from buckle.output.views.view import Data, Headline, Verdict, View
-from buckle.system.layout import Layout
+from buckle.output.views.frames.phrases import (
+    describe,
+    requirement_blocks,
+    slack_blocks,
+)
+from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, fixed, number, sentence
 
 
-class BucklingView(View):
+class BucklingView(ResultView[Buckling]):
     stated = frozenset({"upper-bound", "extrapolated"})
 
-    def __init__(
-        self,
-        layout: Layout,
-        result: Buckling,
-        *,
-        least: float | None = None,
-        below: float | None = None,
-        whole: bool = False,
-        columns: Mapping[str, Mapping[str, float]] | None = None,
-    ) -> None:
-        """`columns` are further values for members, by key and then by name."""
-        self.columns = columns or {}
-        self.layout, self.frame, self.result, self.below = layout, layout.frame, result, below
-        self.labels, self.whole = Labels(self.frame.units), whole
-        self.warnings = result.warnings
-        first = [mode for mode in result.modes if mode.factor < result.modes[0].factor * (1 + 1e-6)]
-        repeats = len(first) > 1 or (
-            len(result.modes) == 1 and result.certificate and result.certificate.count_above > 1
-        )
-        if repeats and "sensitivity" in self.columns:
-            message = (
-                "the lowest factor is repeated. The sensitivities are those of one of its modes, and stiffening "
-                "one member may raise nothing."
-            )
-            self.warnings += (Notice("repeated-mode", message),)
-        self.verdicts: list[Verdict] = heeding(
-            least_factor("critical factor", result.critical_factor, least),
-            self.warnings,
-            strength=result.method not in ("exact", "fe"),
-        )
+    def __init__(self, result: Buckling, *, below: float | None = None, whole: bool = False) -> None:
+        super().__init__(result, whole=whole)
+        self.layout, self.frame = result.internals.layout, result.internals.layout.frame
+        self.labels, self.below = Labels(result.units), below
 
     def _factor(self) -> str:
         factor = self.result.critical_factor
@@ -69,7 +45,7 @@ class BucklingView(View):
     def headline(self) -> Headline:
         result = self.result
         cells = {"Critical factor": self._factor(), "Mode": result.modes[0].kind if result.modes else "-"}
-        return Headline(result.critical_factor or inf, cells, {"critical_factor": result.critical_factor})
+        return Headline(result.rank, cells, {"critical_factor": result.critical_factor})
 
     def blocks(self) -> Iterator[Block]:
         result = self.result
@@ -79,7 +55,7 @@ class BucklingView(View):
         )
         yield Paragraph(f"Critical factor: {self._factor()}{bound}", strong=True)
         yield Paragraph(self._meaning())
-        yield from verdict_blocks(self.verdicts)
+        yield from requirement_blocks(self.requirements)
         method = (
             "The method is exact."
             if result.method == "exact"
@@ -100,7 +76,7 @@ class BucklingView(View):
         if result.modes:
             yield from self._shape(result.modes[0])
         yield from self._members()
-        if rates := self.columns.get("sensitivity"):
+        if rates := {name: m.sensitivity for name, m in result.members.items() if m.sensitivity is not None}:
             ranked = sorted(rates.items(), key=lambda item: -round(item[1], 9))[: None if self.whole else TOP_ROWS]
             yield Heading("Sensitivity: the percent by which the factor rises for 1% more EI")
             yield Table(["Member", "Sensitivity"], "lr", [[name, fixed(rate, 5)] for name, rate in ranked])
@@ -159,14 +135,20 @@ class BucklingView(View):
             )
 
     def _shape(self, mode: Mode) -> Iterator[Block]:
-        table, names = mode.pattern.node_table, list(self.frame.nodes)
-        turns = np.abs(table[:, 2])
-        shown = top_rows(np.hypot(table[:, 0], table[:, 1]).round(8) + 1e-9 * turns / (turns.max() or 1), self.whole)
+        layout, table, names = self.layout, mode.pattern.node_table, list(self.frame.nodes)
+        shifts, turns = table[:, layout.translations], table[:, layout.rotations]
+        # Among nodes that move alike, those that turn most come first.
+        shown = top_rows(norms(shifts).round(8) + 1e-9 * norms(turns) / (norms(turns).max() or 1), self.whole)
         yield Heading("Shape of mode 1")
-        rows = [[names[i], fixed(table[i, 0]), fixed(table[i, 1]), number(table[i, 2], 4)] for i in shown]
-        yield Table(["Node", "ux", "uy", self.labels.heading("rz", "rad/{L}")], "lrrr", rows)
+        rows = [[names[i], *map(fixed, shifts[i]), *(number(turn, 4) for turn in turns[i])] for i in shown]
+        freedoms = layout.freedoms.names
+        headings = [
+            *freedoms[layout.translations],
+            *(self.labels.heading(r, "rad/{L}") for r in freedoms[layout.rotations]),
+        ]
+        yield Table(["Node", *headings], "l" + "r" * len(headings), rows)
         yield from more_rows(len(rows), len(names), "nodes that move most")
-        if np.abs(table[:, :2]).max() < 1 - 1e-6:
+        if np.abs(shifts).max() < 1 - 1e-6:
             member, at, _ = mode.shape.peak
             name = list(self.frame.members)[member]
             yield Paragraph(
@@ -179,17 +161,17 @@ class BucklingView(View):
         pressed = [(i, name, m) for i, (name, m) in enumerate(result.members.items()) if m.critical_force]
         share = result.modes[0].pattern.share_table if result.modes else np.zeros(len(result.members))
         shown = [pressed[i] for i in top_rows(share[[i for i, _, _ in pressed]], self.whole)]
+        chart = "chart_K" not in result.absent
         rows = [
             [
                 name,
                 *(number(value) for value in (m.axial_force, m.critical_force, m.effective_length)),
                 fixed(m.K, 3),
-                *[fixed(self.columns["chart_K"].get(name), 3) for key in self.columns if key == "chart_K"],
+                *[fixed(m.chart_K, 3)] * chart,
                 "*" * bool(m.K and not m.takes_part),
             ]
             for _, name, m in shown
         ]
-        chart = "chart_K" in self.columns
         yield Heading("Members in compression")
         yield Table(
             [
@@ -208,29 +190,6 @@ class BucklingView(View):
         if any(row[-1] for row in rows):
             yield Paragraph("* This member hardly takes part in mode 1, so its effective length and K mean little.")
 
-    def data(self) -> Data:
-        result = self.result
-        return {
-            **frame_data(self.frame),
-            "method": result.method,
-            "elements": result.elements,
-            "critical_factor": result.critical_factor,
-            "digits": result.digits,
-            "modes": [
-                {
-                    "factor": mode.factor,
-                    "kind": mode.kind,
-                    "shares": mode.shares,
-                    "nodes": mode.nodes,
-                    "members": {name: {"x": x, "ux": ux, "uy": uy} for name, (x, ux, uy) in mode.members.items()},
-                }
-                for mode in result.modes
-            ],
-            "certificate": result.certificate and asdict(result.certificate),
-            "members": dict(self._member_data()),
-            "slack_ties": result.slack_ties,
-        }
-
     def rows(self) -> Iterator[Data]:
         """The modes, and then the members."""
         result = self.result
@@ -238,13 +197,8 @@ class BucklingView(View):
         mode_keys = dict.fromkeys(("mode", "factor", "kind"))
         for order, mode in enumerate(result.modes, 1):
             yield shared | {"mode": order, "factor": mode.factor, "kind": mode.kind}
-        for name, member in self._member_data():
-            yield shared | mode_keys | {"member": name, **member}
-
-    def _member_data(self) -> Iterator[tuple[str, Data]]:
-        for name, member in self.result.members.items():
-            own = {key: getattr(member, key) for key in member.__slots__}
-            yield name, own | {key: values.get(name) for key, values in self.columns.items()}
+        for name, member in result.members.items():
+            yield shared | mode_keys | {"member": name, **as_data(member, result.absent)}
 
 
 def _drivers(mode: Mode) -> str:

@@ -2,40 +2,32 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
-from math import inf
 
-from buckle.analysis.collapse.analysis import Collapse
+from buckle.api.frames.collapse import Collapse
+from buckle.api.results import Data
 from buckle.output.document import LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import (
     describe,
-    frame_data,
-    heeding,
     imperfection_words,
-    least_factor,
+    requirement_blocks,
     slack_blocks,
-    verdict_blocks,
 )
-from buckle.output.views.view import Data, Headline, Verdict, View
+from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, number
 
-ASSUMED = "Mp is not lowered by axial force or shear. Hinges have no length and turn without limit. Bars do not yield."
 
-
-class CollapseView(View):
-    def __init__(self, result: Collapse, least: float | None = None) -> None:
-        self.result, self.frame, self.warnings = result, result.loaded.layout.frame, result.warnings
-        self.verdicts: list[Verdict] = heeding(
-            least_factor("collapse factor", result.collapse_factor, least), self.warnings, strength=True
-        )
-        keys = ("collapse_factor", "plastic_factor", "critical_factor", "rankine_factor")
-        self.factors = {key: getattr(result, key) for key in keys}
+class CollapseView(ResultView[Collapse]):
+    def __init__(self, result: Collapse) -> None:
+        super().__init__(result)
+        self.layout, self.frame = result.internals.loaded.layout, result.internals.loaded.layout.frame
+        self.factors = {key: getattr(result, key) for key in result.FACTORS}
 
     def headline(self) -> Headline:
         result = self.result
         cells = {"Collapse factor": number(result.collapse_factor, 6), "By": result.cause or "-"}
-        return Headline(result.collapse_factor or inf, cells, self.factors)
+        return Headline(result.rank, cells, self.factors)
 
     def blocks(self) -> Iterator[Block]:
         result, heading = self.result, Labels(self.frame.units).heading
@@ -48,9 +40,9 @@ class CollapseView(View):
             None: "neither yields further nor buckles",
         }
         yield Paragraph(f"After {counted(len(result.hinges), 'hinge')}, the frame {ending[result.cause]}.")
-        yield from verdict_blocks(self.verdicts)
-        yield Paragraph(f"{describe(self.frame, result.loaded.combination)} {imperfection_words(self.frame)}")
-        yield from slack_blocks(result.loaded.slack_names)
+        yield from requirement_blocks(self.requirements)
+        yield Paragraph(f"{describe(self.frame, result.combination)} {imperfection_words(self.frame)}")
+        yield from slack_blocks(result.internals.loaded.slack_names)
         names = ("Second-order, hinge by hinge", "First-order plastic", "Elastic critical", "Merchant-Rankine")
         yield Table(
             ["Analysis", "Factor"], "lr", [[n, number(f, 6)] for n, f in zip(names, self.factors.values(), strict=True)]
@@ -73,30 +65,21 @@ class CollapseView(View):
                 "rlrrrrl",
                 rows,
             )
-        yield Paragraph(ASSUMED)
+        yield Paragraph(result.assumptions)
 
     def panels(self) -> list[Panel]:
-        result, layout = self.result, self.result.loaded.layout
+        result, layout = self.result, self.layout
         marks = [
             (layout.member_index[h.member], h.final_at, f"{order}: {number(h.factor, 4)}")
             for order, h in enumerate(result.hinges, 1)
         ]
         drawing = Drawing(layout)
         hinges = drawing.displaced(
-            f"Hinges with their factors, at {number(result.collapse_factor, 4)}", result.fields.shape, marks=marks
+            f"Hinges with their factors, at {number(result.collapse_factor, 4)}",
+            result.internals.fields.shape,
+            marks=marks,
         )
-        return [[*drawing.diagrams(result.fields)][-1], hinges]
-
-    def data(self) -> Data:
-        result = self.result
-        hinges = [asdict(hinge) for hinge in result.hinges]
-        return {
-            **frame_data(self.frame),
-            **self.factors,
-            "cause": result.cause,
-            "hinges": hinges,
-            "assumptions": ASSUMED,
-        }
+        return [[*drawing.diagrams(result.internals.fields)][-1], hinges]
 
     def rows(self) -> Iterator[Data]:
         for order, hinge in enumerate(self.result.hinges, 1):

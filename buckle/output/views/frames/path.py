@@ -1,46 +1,32 @@
-"""The output of `path`, and of `column --elastica`."""
+"""The output of `path`."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from collections.abc import Iterator
 
 import numpy as np
 
-from buckle.analysis.path.analysis import Path
-from buckle.analysis.path.stepping import Point
-from buckle.classical.elastica import Elastica
+from buckle.api.frames.path import EquilibriumPath
+from buckle.api.results import Data, as_data
 from buckle.output.document import LENGTH, TOP_ROWS, Block, Heading, Labels, Paragraph, Table, more_rows
 from buckle.output.pictures.charts import path_chart, series_chart
 from buckle.output.pictures.frames import Drawing, strokes
 from buckle.output.pictures.panel import Label, Line, Panel
 from buckle.output.views.frames.phrases import (
     describe,
-    frame_data,
-    heeding,
     imperfection_words,
-    least_factor,
+    requirement_blocks,
     slack_blocks,
-    verdict_blocks,
 )
-from buckle.output.views.view import Data, Headline, Verdict, View
+from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, number
 
 
-class PathView(View):
-    def __init__(
-        self, path: Path, study: Sequence[tuple[float, Path]] = (), *, least: float | None = None, whole: bool = False
-    ) -> None:
-        self.path, self.study, self.whole = path, study, whole
-        self.frame, self.warnings = path.loaded.layout.frame, path.warnings
-        self.errors = [each.trouble for each in (path, *(other for _, other in study)) if each.trouble]
-        self.verdicts: list[Verdict] = heeding(
-            least_factor("factor carried stably", path.carried, least), self.warnings
-        )
-        self.largest = max(point.factor for point in path.points)
-        node, freedom = path.watched_name
-        self.axis = Labels(self.frame.units).heading(f"{node}:{freedom}", "rad" if freedom == "rz" else LENGTH)
-
-    def displacement(self, point: Point) -> float:
-        return float(self.path.nodes(point)[self.path.watched])
+class PathView(ResultView[EquilibriumPath]):
+    def __init__(self, result: EquilibriumPath, *, whole: bool = False) -> None:
+        super().__init__(result, whole=whole)
+        self.path, self.frame = result.internals, result.internals.loaded.layout.frame
+        self.watched = f"{result.watched.node}:{result.watched.freedom}"
+        turns = self.frame.freedoms.turns(result.watched.freedom)
+        self.axis = Labels(result.units).heading(self.watched, "rad" if turns else LENGTH)
 
     def headline(self) -> Headline:
         path = self.path
@@ -59,8 +45,8 @@ class PathView(View):
             if path.linear_factor
             else "linear theory finds no buckling"
         )
-        yield Paragraph(f"The largest factor on the path is {number(self.largest, 4)}, and {linear}.")
-        yield from verdict_blocks(self.verdicts)
+        yield Paragraph(f"The largest factor on the path is {number(self.result.largest_factor, 4)}, and {linear}.")
+        yield from requirement_blocks(self.requirements)
         mesh = f"{counted(len(path.chain.mesh), 'element')} follow large displacements."
         yield Paragraph(f"{describe(self.frame, path.loaded.combination)} {imperfection_words(self.frame)} {mesh}")
         yield from slack_blocks(path.loaded.slack_names)
@@ -69,17 +55,14 @@ class PathView(View):
         shown = (
             range(count) if self.whole else sorted({*np.linspace(0, count - 1, TOP_ROWS).round().astype(int).tolist()})
         )
-        points = [path.points[i] for i in shown]
+        points = [self.result.path[i] for i in shown]
         yield Heading("Path")
-        rows = [
-            [number(p.factor), number(self.displacement(p)), "unstable" if p.negatives else "stable"] for p in points
-        ]
+        rows = [[number(p.factor), number(p.displacement), "stable" if p.stable else "unstable"] for p in points]
         yield Table(["Factor", self.axis, "State"], "rrl", rows)
         yield from more_rows(len(rows), count, "points spread evenly")
-        if self.study:
+        if self.result.study:
             rows = [
-                [number(row["amplitude"]), number(row["limit_factor"], 4), number(row["ratio"], 3)]
-                for row in self._study()
+                [number(row.amplitude), number(row.limit_factor, 4), number(row.ratio, 3)] for row in self.result.study
             ]
             yield Heading("Limit against imperfection")
             yield Table(
@@ -88,12 +71,12 @@ class PathView(View):
             yield from [Paragraph("A dash is a path that stays stable.")] * any(row[1] == "-" for row in rows)
 
     def sketch(self) -> Panel:
-        points = np.array([complex(self.displacement(point), point.factor) for point in self.path.points])
+        points = np.array([complex(point.displacement, point.factor) for point in self.result.path])
         marks = [
-            Label(complex(self.displacement(c.point), c.factor), f"{c.kind} {number(c.factor, 4)}", "load")
-            for c in self.path.critical
+            Label(complex(c.displacement, c.factor), f"{c.kind} {number(c.factor, 4)}", "load")
+            for c in self.result.critical_points
         ]
-        return path_chart(self.axis, points, np.array([not point.negatives for point in self.path.points]), marks)
+        return path_chart(self.axis, points, np.array([point.stable for point in self.result.path]), marks)
 
     def panels(self) -> Iterator[Panel]:
         path, chain = self.path, self.path.chain
@@ -102,8 +85,11 @@ class PathView(View):
         yield Panel(
             "At the end of the path, to scale", [*Drawing(chain.layout).outline(), Line(strokes(ends), "curve")]
         )
-        if self.study:
-            sizes, limits = ([row[key] for row in self._study()] for key in ("amplitude", "limit_factor"))
+        if self.result.study:
+            sizes, limits = (
+                [row.amplitude for row in self.result.study],
+                [row.limit_factor for row in self.result.study],
+            )
             sides = {"negative": slice(len(sizes) // 2), "positive": slice(len(sizes) // 2, None)}
             yield series_chart(
                 "Limit against imperfection",
@@ -117,10 +103,10 @@ class PathView(View):
         rows = [
             [
                 f"{c.symmetry or ''} {c.kind}".strip(),
-                *(number(value) for value in (c.factor, self.displacement(c.point))),
+                *(number(value) for value in (c.factor, c.displacement)),
                 *(number(value, 3) for value in (c.slope, c.curvature)),
             ]
-            for c in self.path.critical
+            for c in self.result.critical_points
         ]
         width = 5 if any(c.symmetry for c in self.path.critical) else 3
         yield Heading("Critical points")
@@ -128,72 +114,9 @@ class PathView(View):
             ["Kind", "Factor", self.axis, "Slope", "Curvature"][:width], "lrrrr"[:width], [row[:width] for row in rows]
         )
 
-    def _study(self) -> list[Data]:
-        return [
-            {
-                "amplitude": size,
-                "limit_factor": path.limit and path.carried,
-                "ratio": path.limit and path.carried / (path.linear_factor or 1),
-            }
-            for size, path in self.study
-        ]
-
-    def _points(self) -> list[Data]:
-        return [
-            {"factor": p.factor, "displacement": self.displacement(p), "stable": not p.negatives}
-            for p in self.path.points
-        ]
-
-    def _nodes(self, point: Point) -> Data:
-        return dict(zip(self.frame.nodes, self.path.nodes(point).tolist(), strict=True))
-
-    def data(self) -> Data:
-        path = self.path
-        return {
-            **frame_data(self.frame),
-            "watched": dict(zip(("node", "freedom"), path.watched_name, strict=True)),
-            "elements": len(path.chain.mesh),
-            "critical_factor": path.linear_factor,
-            "limit_factor": path.limit and path.carried,
-            "largest_factor": self.largest,
-            "path": self._points(),
-            "critical_points": [
-                {
-                    **{key: getattr(c, key) for key in ("kind", "factor", "symmetry", "slope", "curvature")},
-                    "displacement": self.displacement(c.point),
-                    "nodes": self._nodes(c.point),
-                }
-                for c in path.critical
-            ],
-            "end": {"factor": path.points[-1].factor, "nodes": self._nodes(path.points[-1])},
-            "study": self._study(),
-        }
-
     def rows(self) -> list[Data]:
         kinds = {id(c.point): c.kind for c in self.path.critical}
-        watched = ":".join(self.path.watched_name)
-        points = zip(self.path.points, self._points(), strict=True)
         return [
-            row | {"watched": watched, "critical_point": kinds.get(id(point))} for point, row in points
-        ] + self._study()
-
-
-class ElasticaView(View):
-    def __init__(self, result: Elastica) -> None:
-        self.result = result
-
-    def blocks(self) -> Iterator[Block]:
-        result = self.result
-        yield Heading(f"Elastica, at a largest slope of {result.angle:g}°")
-        values = (result.load_ratio, result.deflection_ratio, result.shortening_ratio)
-        yield Table(
-            ["Load / critical load", "Deflection / L", "Shortening / L"],
-            "rrr",
-            [[number(value, 7) for value in values]],
-        )
-
-    def data(self) -> Data:
-        return {"elastica": asdict(self.result)}
-
-    def rows(self) -> list[Data]:
-        return [{f"elastica_{key}": value for key, value in asdict(self.result).items()}]
+            as_data(row) | {"watched": self.watched, "critical_point": kinds.get(id(point))}
+            for point, row in zip(self.path.points, self.result.path, strict=True)
+        ] + as_data(self.result.study)

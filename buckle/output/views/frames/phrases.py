@@ -1,17 +1,11 @@
 """What the output of every command on frames says in the same way."""
 
-from collections.abc import Sequence
-from dataclasses import asdict
+from collections.abc import Iterable
 
-from buckle.errors import AMBIGUOUS, IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH, MIXED_UNITS, Notice
+from buckle.api.requirements import Requirement
 from buckle.model.frame import Frame
 from buckle.output.document import LENGTH, Block, Labels, Paragraph
-from buckle.output.views.view import Data, Verdict
-from buckle.wording import apart, counted, named
-
-
-def frame_data(frame: Frame) -> Data:
-    return {"title": frame.title, "units": frame.units and asdict(frame.units)}
+from buckle.wording import counted, named
 
 
 def describe(frame: Frame, combination: str | None) -> str:
@@ -24,31 +18,8 @@ def describe(frame: Frame, combination: str | None) -> str:
     )
 
 
-def least_factor(name: str, factor: float | None, least: float | None) -> list[Verdict]:
-    """The verdict for `--min-factor`."""
-    if least is None:
-        return []
-    holds = factor is None or bool(factor >= least)
-    found = "there is none" if factor is None else f"it is {apart(factor, least)}"
-    return [Verdict(f"{name} at least {least:.10g}", holds, f"the {name} must be at least {least:.10g}, and {found}.")]
-
-
-def heeding(verdicts: list[Verdict], warnings: Sequence[Notice], *, strength: bool = False) -> list[Verdict]:
-    """Verdicts that say if their input is in doubt; and one that fails if it is impossible.
-
-    Impossible strengths count only for an analysis that uses `strength`.
-    """
-    codes = {notice.code for notice in warnings}
-    if verdicts and (IMPOSSIBLE_STIFFNESS in codes or (strength and IMPOSSIBLE_STRENGTH in codes)):
-        cause = next((n for n in warnings if n.code == MIXED_UNITS), None)
-        message = f"no real frame has these numbers, so the result proves nothing. First, {cause and cause.message}"
-        return [Verdict("input possible", False, message), *(verdict for verdict in verdicts if not verdict.holds)]
-    doubt = " Some of the input is in doubt: see the warnings." * bool(codes & {AMBIGUOUS, MIXED_UNITS})
-    return [verdict._replace(message=verdict.message + doubt * verdict.holds) for verdict in verdicts]
-
-
-def verdict_blocks(verdicts: list[Verdict]) -> list[Block]:
-    return [Paragraph(f"{'Holds' if v.holds else 'FAILS'}: {v.message}", strong=not v.holds) for v in verdicts]
+def requirement_blocks(requirements: Iterable[Requirement]) -> list[Block]:
+    return [Paragraph(f"{'Holds' if v.holds else 'FAILS'}: {v.message}", strong=not v.holds) for v in requirements]
 
 
 def slack_blocks(names: tuple[str, ...]) -> list[Block]:

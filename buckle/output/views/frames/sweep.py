@@ -2,69 +2,43 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
-from buckle.errors import Notice
+from buckle.api.results import Data
+from buckle.api.studies.sweep import Sweep
+from buckle.errors import NO_ANSWER, WRONG_INPUT
 from buckle.output.document import Block, Paragraph, Table
+from buckle.output.outcome import Outcome, Wanted
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Label, Panel
-from buckle.output.views.frames.phrases import heeding, least_factor, verdict_blocks
-from buckle.output.views.view import Data, Verdict, View
+from buckle.output.views.frames.phrases import requirement_blocks
+from buckle.output.views.view import ResultView
 from buckle.wording import counted, number
 
 
-@dataclass(frozen=True)
-class Row:
-    """One point of a sweep. The factor is the lowest of all combinations."""
-
-    parameters: dict[str, float]
-    critical_factor: float | None = None
-    combination: str | None = None
-    error: Notice | None = None
-    status: int = 0
-
-
-class SweepView(View):
-    def __init__(
-        self,
-        points: Sequence[Row],
-        names: Sequence[str],
-        *,
-        least: float | None,
-        target: float | None,
-        values: Sequence[float],
-        warnings: Sequence[Notice],
-    ) -> None:
-        """`values` are those of the one parameter at which the factor is `target`."""
-        self.points, self.names, self.target, self.values, self.warnings = points, names, target, values, warnings
-        self.lowest = min((row.critical_factor for row in points if row.critical_factor), default=None)
-        self.verdicts: list[Verdict] = least_factor("lowest critical factor", self.lowest, least)
-        if target:
-            reached = f"the factor is {target:g} at {names[0]} = {' and '.join(number(value, 8) for value in values)}."
-            self.verdicts.append(
-                Verdict(
-                    "target met",
-                    bool(values),
-                    reached if values else f"the factor does not pass through {target:g} in this range.",
-                )
-            )
-        self.verdicts = heeding(self.verdicts, warnings)
+class SweepView(ResultView[Sweep]):
+    def __init__(self, result: Sweep, names: Sequence[str]) -> None:
+        """`names` are those of the parameters."""
+        super().__init__(result)
+        # Points with no answer get an outcome of their own, so that a requirement is still shown as one.
+        self.points, self.names, self.errors = result.rows, names, ()
+        #: Why each point has no answer, without the place in the file.
+        self.reasons = [answer.error.message if answer.error else None for answer in result.internals]
 
     def blocks(self) -> Iterator[Block]:
         failed = sum(bool(row.error) for row in self.points)
         yield Paragraph(
-            f"Lowest critical factor: {number(self.lowest, 6)}, of {counted(len(self.points), 'point')}"
+            f"Lowest critical factor: {number(self.result.critical_factor, 6)}, of {counted(len(self.points), 'point')}"
             + f", {failed} with no answer" * bool(failed),
             strong=True,
         )
-        yield from verdict_blocks(self.verdicts)
+        yield from requirement_blocks(self.requirements)
         rows = [
             [
                 *(number(v, 8) for v in row.parameters.values()),
                 number(row.critical_factor, 7),
-                row.error.message if row.error else row.combination or "",
+                reason or row.combination or "",
             ]
-            for row in self.points
+            for row, reason in zip(self.points, self.reasons, strict=True)
         ]
         yield Table([*self.names, "Critical factor", ""], "r" * (len(self.names) + 1) + "l", rows)
 
@@ -78,28 +52,23 @@ class SweepView(View):
             name: ([r.parameters[axis] for r in rows], [r.critical_factor for r in rows])
             for name, rows in groups.items()
         }
-        marks = [Label(complex(value, self.target or 0), number(value), "load") for value in self.values]
+        marks = [
+            Label(complex(value, self.result.target or 0), number(value), "load") for value in self.result.values or ()
+        ]
         return [series_chart("Sweep", (axis, "Critical factor"), series, marks)]
 
-    def data(self) -> Data:
-        rows = [
-            {
-                "parameters": r.parameters,
-                "critical_factor": r.critical_factor,
-                "combination": r.combination,
-                "error": r.error and {"code": r.error.code, "message": str(r.error)},
-            }
-            for r in self.points
-        ]
-        return {"critical_factor": self.lowest, "rows": rows} | (
-            {"target": self.target, "values": list(self.values)} if self.target else {}
-        )
-
     def rows(self) -> Iterator[Data]:
-        for row in self.points:
+        for row, reason in zip(self.points, self.reasons, strict=True):
             own = {
                 "critical_factor": row.critical_factor,
                 "combination": row.combination,
-                "error": row.error and row.error.message,
+                "error": reason,
             }
             yield {"parameter " * (name in own) + name: value for name, value in row.parameters.items()} | own
+
+
+def sweep_outcomes(result: Sweep, names: Sequence[str], wanted: Wanted) -> list[Outcome]:
+    """The rows, and then the points that have no answer."""
+    status = NO_ANSWER if any(answer.unsolvable for answer in result.internals) else WRONG_INPUT
+    failed = [Outcome(None, errors=result.errors, error_status=status)] if result.errors else []
+    return [Outcome.of(SweepView(result, names), wanted), *failed]

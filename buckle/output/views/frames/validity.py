@@ -1,40 +1,29 @@
 """The output of `validate`."""
 
-from buckle.arrays import FloatArray
-from buckle.errors import Notice
+from buckle.api.frames.validate import Validity
+from buckle.api.results import Data
 from buckle.output.document import Block, Paragraph
 from buckle.output.pictures.panel import Panel
-from buckle.output.views.frames.phrases import frame_data
-from buckle.output.views.view import Data, View
-from buckle.system.layout import Layout
+from buckle.output.views.view import ResultView
 from buckle.wording import counted
 
 
-class ValidityView(View):
-    def __init__(self, layout: Layout, errors: tuple[Notice, ...] = (), motion: FloatArray | None = None) -> None:
-        self.layout, self.frame, self.warnings = layout, layout.frame, layout.frame.warnings
-        self.errors, self.motion = errors, motion
-        self.counts = {
-            "node": len(self.frame.nodes),
-            "member": len(self.frame.members),
-            "combination": len(self.frame.combinations),
-        }
-
+class ValidityView(ResultView[Validity]):
     def blocks(self) -> list[Block]:
-        size = ", ".join(counted(count, noun) for noun, count in self.counts.items() if count)
-        doubts = f" See the {counted(len(self.warnings), 'warning')}." * bool(self.warnings)
-        return [
-            Paragraph(f"{'Readable, but a mechanism' if self.errors else 'Valid, and no mechanism'}: {size}.{doubts}")
-        ]
+        result = self.result
+        counts = {"node": result.node_count, "member": result.member_count, "combination": result.combination_count}
+        size = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
+        verdict = "Valid, and no mechanism" if result.valid else "Readable, but a mechanism"
+        pointer = f" See the {counted(len(result.warnings), 'warning')}." * bool(result.warnings)
+        return [Paragraph(f"{verdict}: {size}.{pointer}")]
 
     def panels(self) -> list[Panel]:
         from buckle.output.pictures.frames import Drawing
 
-        drawing = Drawing(self.layout)
-        return [drawing.model("Model"), *([] if self.motion is None else [drawing.mechanism(self.motion)])]
-
-    def data(self) -> Data:
-        return frame_data(self.frame) | self.rows()[0]
+        layout = self.result.internals
+        motion = None if self.result.valid else layout.system.free_motion(layout, layout.length > 0)
+        drawing = Drawing(layout)
+        return [drawing.model("Model"), *([] if motion is None else [drawing.mechanism(motion)])]
 
     def rows(self) -> list[Data]:
-        return [{"valid": not self.errors, **{f"{noun}_count": count for noun, count in self.counts.items()}}]
+        return [{key: getattr(self.result, key) for key in self.result.LEADING}]

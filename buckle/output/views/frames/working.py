@@ -5,14 +5,15 @@ from dataclasses import asdict
 
 import numpy as np
 
+from buckle.api.frames.working import Iteration
+from buckle.api.results import Data
 from buckle.arrays import largest
-from buckle.classical.distribution import Distribution
 from buckle.classical.functions import stability_functions
 from buckle.classical.slope_deflection import UNKNOWNS, HandEquations
+from buckle.errors import AnalysisError
 from buckle.output.document import Block, Heading, Paragraph, Table, more_rows, top_rows
 from buckle.output.views.algebra import cleaned, linear_sum, matrix_blocks
-from buckle.output.views.view import Data, View
-from buckle.system.response import State
+from buckle.output.views.view import View
 from buckle.wording import counted, fixed, number
 
 
@@ -21,9 +22,6 @@ class Working(View):
 
     def data(self) -> Data:
         return {"explain": [asdict(block) for block in self.blocks()]}
-
-    def rows(self) -> list[Data]:
-        return []
 
 
 class EquationsView(Working):
@@ -127,10 +125,8 @@ class EquationsView(Working):
 
 
 class IterationView(Working):
-    """`distribution` is a reason, if there is none."""
-
-    def __init__(self, state: State, distribution: Distribution | str, *, whole: bool) -> None:
-        self.state, self.distribution, self.whole = state, distribution, whole
+    def __init__(self, iteration: Iteration, *, whole: bool) -> None:
+        self.state, self.distribution, self.whole = iteration.state, iteration.distribution, whole
 
     def blocks(self) -> Iterator[Block]:
         rounds, names = np.array(self.state.rounds), self.state.structure.layout.member_names
@@ -174,3 +170,16 @@ class IterationView(Working):
         yield Paragraph(
             ending if table.final is not None else "It does not converge: the frame is at or above its critical load."
         )
+
+
+class FailedIterationView(IterationView):
+    """In place of a result, above the critical load."""
+
+    def __init__(
+        self, iteration: Iteration, error: AnalysisError, file: str | None, combination: str | None, *, whole: bool
+    ) -> None:
+        super().__init__(iteration, whole=whole)
+        self.errors, self.about = error.errors, {"file": file, "combination": combination}
+
+    def data(self) -> Data:
+        return {**self.about, **super().data(), "warnings": []}

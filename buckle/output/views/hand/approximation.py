@@ -1,25 +1,24 @@
 """What the approximate methods add to the output of `column`."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
 
 from numpy.polynomial import Polynomial
 
+from buckle.api.results import Data
 from buckle.classical.refinement import Approximation, Refinement
 from buckle.output.document import Block, Heading, Paragraph, Table
 from buckle.output.views.algebra import cleaned, linear_sum, matrix_blocks
-from buckle.output.views.view import Data, View
+from buckle.output.views.view import View
 from buckle.wording import fixed, number
 
 
 class ApproximationView(View):
     def __init__(self, approximation: Approximation) -> None:
         self.approximation = approximation
-        self.error = approximation.result.load / approximation.exact - 1
 
     def blocks(self) -> Iterator[Block]:
         found = self.approximation
-        yield Paragraph(f"The exact load is {number(found.exact, 10)}, so the error is {100 * self.error:+.3g}%.")
+        yield Paragraph(f"The exact load is {number(found.exact, 10)}, so the error is {100 * found.error:+.3g}%.")
         if found.system is None or len(found.terms) > 6:
             return
         names = [f"w{order + 1}" for order in range(len(found.terms))]
@@ -42,12 +41,8 @@ class ApproximationView(View):
         yield from matrix_blocks("K: the integrals of EI w'' w'', with any springs, foundation and weight", names, K)
         yield from matrix_blocks("G: the integrals of w' w'. The loads are the roots of det(K - P G) = 0", names, G)
 
-    def data(self) -> Data:
-        system = self.approximation.system
-        return self.rows()[0] | ({"matrices": {"K": system.K.tolist(), "G": system.G.tolist()}} if system else {})
-
     def rows(self) -> list[Data]:
-        return [{"exact_load": self.approximation.exact, "error": self.error}]
+        return [{"exact_load": self.approximation.exact, "error": self.approximation.error}]
 
 
 class ComparisonView(View):
@@ -68,9 +63,3 @@ class ComparisonView(View):
         ]
         yield Heading("The approximate methods as they are refined")
         yield Table(["Method", "N", "Load", "Error", "Order", "Richardson"], "lrrrrr", rows)
-
-    def data(self) -> Data:
-        return {"comparison": [asdict(step) for step in self.steps]}
-
-    def rows(self) -> list[Data]:
-        return []

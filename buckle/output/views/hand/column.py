@@ -1,14 +1,19 @@
 """The output of `column`."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from collections.abc import Iterator
 from math import inf, pi
 
-from buckle.classical.column import Column, ColumnBuckling
+from buckle.api.hand.column_result import ColumnResult
+from buckle.api.results import Data
+from buckle.classical.column import Column
 from buckle.output.document import FORCE, LENGTH, PER_LENGTH, STRESS, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Line, Panel
-from buckle.output.views.view import Data, View
+from buckle.output.views.hand.approximation import ApproximationView, ComparisonView
+from buckle.output.views.hand.beam_column import BeamColumnView
+from buckle.output.views.hand.elastica import ElasticaView
+from buckle.output.views.hand.resistance import ResistanceView
+from buckle.output.views.view import ResultView, View
 from buckle.system.choice import lay_out
 from buckle.wording import counted, fixed, number, sentence
 
@@ -19,20 +24,17 @@ _METHODS = {
 }
 
 
-class ColumnView(View):
-    """`parts` are further results on the same column, which add their own blocks and keys."""
-
-    def __init__(self, result: ColumnBuckling, parts: Sequence[View] = ()) -> None:
-        self.result, self.column, self.parts = result, result.column, parts
-        self.labels = Labels(result.column.units)
-        self.warnings = [*result.warnings, *(notice for part in parts for notice in part.warnings)]
-        self.verdicts = [verdict for part in parts for verdict in part.verdicts]
-        self.stated = frozenset({"upper-bound", "extrapolated"}).union(*(part.stated for part in parts))
+class ColumnView(ResultView[ColumnResult]):
+    def __init__(self, result: ColumnResult) -> None:
+        super().__init__(result)
+        self.found, self.column = result.internals.buckling, result.internals.buckling.column
+        self.labels, self.parts = Labels(result.units), list(_parts(result))
+        self.stated = frozenset({"upper-bound", "extrapolated"}).union(*(part.stated for part in self.parts))
         #: Whether the column has a size of its own, and not just EI = L = 1.
         self.sized = (self.column.length, self.column.properties.EI) != (1, 1)
 
     def blocks(self) -> Iterator[Block]:
-        result, column, value = self.result, self.column, self.labels.value
+        result, column, value = self.found, self.column, self.labels.value
         forms = [value(result.load, FORCE, 7)] * self.sized
         forms += [f"{number(result.coefficient * pi**2, 7)} EI/L²", f"{number(result.coefficient, 7)} π²EI/L²"]
         yield Paragraph(f"Critical load: {' = '.join(forms)}", strong=True)
@@ -51,12 +53,12 @@ class ColumnView(View):
 
     def _mode_panels(self) -> Iterator[Panel]:
         outline = Drawing(lay_out(self.column.frame())).outline()
-        for order, mode in enumerate(self.result.modes, 1):
+        for order, mode in enumerate(self.found.modes, 1):
             curve = Line(0.12 * self.column.length * mode.deflection + 1j * mode.x, "curve")
             yield Panel(f"Mode {order}: load {number(mode.load)}", [*outline, curve])
 
     def _remarks(self) -> Iterator[str]:
-        result, column, value = self.result, self.column, self.labels.value
+        result, column, value = self.found, self.column, self.labels.value
         yield _described(column)
         if extrapolated := [notice for notice in result.warnings if notice.code == "extrapolated"]:
             yield sentence(extrapolated[0].message)
@@ -81,19 +83,15 @@ class ColumnView(View):
                 "The load acts at the top, on top of the weight. A weight of "
                 f"{value(result.critical_weight, PER_LENGTH)} per length would buckle the column alone."
             )
-        if (stress := self._stress()) and (slenderness := self._slenderness()):
+        if (stress := self.result.critical_stress) and (slenderness := self._slenderness()):
             yield f"The critical stress is {value(stress, STRESS)}, at a slenderness KL/r of {number(slenderness, 4)}."
-
-    def _stress(self) -> float | None:
-        area = self.column.properties.section.A
-        return area and (self.result.load + self.column.weight * self.column.length) / area
 
     def _slenderness(self) -> float | None:
         section = self.column.properties.section
-        return section.A and section.I and self.result.K * self.column.length * (section.A / section.I) ** 0.5
+        return section.A and section.I and self.found.K * self.column.length * (section.A / section.I) ** 0.5
 
     def _modes(self) -> Iterator[Block]:
-        modes, column = self.result.modes, self.column
+        modes, column = self.found.modes, self.column
         headings = ["Mode", *[self.labels.heading("Load", FORCE)] * self.sized, "P L²/EI", "kL", "Half-waves"]
         rows = []
         for order, mode in enumerate(modes, 1):
@@ -116,38 +114,9 @@ class ColumnView(View):
         rows = [[fixed(x[i] / column.length, 3), *(fixed(mode.deflection[i]) for mode in first)] for i in places]
         yield Table(["x/L", *(f"Mode {order + 1}" for order in range(len(first)))], "r" * (len(first) + 1), rows)
 
-    def data(self) -> Data:
-        result, column = self.result, self.column
-        closed = column.closed_form()
-        data = {
-            "bc": f"{column.base}-{column.top}",
-            "units": column.units and asdict(column.units),
-            "method": result.method,
-            "critical_load": result.load,
-            "coefficient": result.coefficient,
-            "K": result.K,
-            "effective_length": result.K * column.length,
-            "half_waves": result.modes[0].half_waves,
-            "equation": closed and closed[0],
-            "critical_weight": result.critical_weight,
-            "critical_stress": self._stress(),
-            "modes": [
-                {
-                    "load": mode.load,
-                    "half_waves": mode.half_waves,
-                    "x": mode.x.tolist(),
-                    "deflection": mode.deflection.tolist(),
-                }
-                for mode in result.modes
-            ],
-        }
-        for part in self.parts:
-            data |= part.data()
-        return data
-
     def rows(self) -> Iterator[Data]:
         extra = {key: value for part in self.parts for row in part.rows() for key, value in row.items()}
-        for order, mode in enumerate(self.result.modes, 1):
+        for order, mode in enumerate(self.found.modes, 1):
             coefficient = mode.load / self.column.euler
             yield {
                 "mode": order,
@@ -156,6 +125,21 @@ class ColumnView(View):
                 "K": coefficient**-0.5,
                 "half_waves": mode.half_waves,
             } | extra
+
+
+def _parts(result: ColumnResult) -> Iterator[View]:
+    """Views of the further results that were asked for."""
+    parts = result.internals
+    if parts.elastica:
+        yield ElasticaView(parts.elastica)
+    if parts.bending:
+        yield BeamColumnView(parts.bending)
+    if parts.resistance:
+        yield ResistanceView(parts.resistance, result.column_curve or (), result.units)
+    if parts.approximation:
+        yield ApproximationView(parts.approximation)
+    if parts.comparison is not None:
+        yield ComparisonView(parts.comparison)
 
 
 def _described(column: Column) -> str:

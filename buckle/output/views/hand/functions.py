@@ -1,15 +1,15 @@
 """The output of `functions`."""
 
-from collections.abc import Callable, Iterator
-from math import isfinite
+from collections.abc import Iterator
 
 import numpy as np
 
-from buckle.arrays import FloatArray
+from buckle.api.hand.functions import StabilityFunctions
+from buckle.api.results import Data, as_data
 from buckle.output.document import Block, Heading, Paragraph, Table
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Panel
-from buckle.output.views.view import Data, View
+from buckle.output.views.view import ResultView
 from buckle.wording import fixed, number
 
 _GROUPS = {
@@ -21,24 +21,15 @@ _GROUPS = {
 }
 
 
-class FunctionsView(View):
-    def __init__(self, rho: FloatArray, functions: Callable[[FloatArray], dict[str, FloatArray]]) -> None:
-        self.rho, self.functions, self.table = rho, functions, functions(rho)
-
+class FunctionsView(ResultView[StabilityFunctions]):
     def rows(self) -> list[Data]:
-        columns = {"rho": self.rho, **self.table}
-        return [
-            {key: v + 0.0 if isfinite(v) else None for key, v in zip(columns, row, strict=True)}
-            for row in zip(*(c.tolist() for c in columns.values()), strict=True)
-        ]
-
-    def data(self) -> Data:
-        return {"rows": self.rows()}
+        return as_data(self.result.rows, self.result.absent)
 
     def panels(self) -> Iterator[Panel]:
         """Over the range of the rows, but at many more points."""
-        low, high = (self.rho.min(), self.rho.max()) if np.ptp(self.rho) else (min(self.rho[0], 0), max(self.rho[0], 4))
-        table = self.functions(rho := np.linspace(low, high, 1201))
+        given = [row.rho for row in self.result.rows]
+        low, high = (min(given), max(given)) if np.ptp(given) else (min(given[0], 0), max(given[0], 4))
+        table = self.result.internals(rho := np.linspace(low, high, 1201))
         for title, keys in _GROUPS.items():
             if keys[0] in table:
                 yield series_chart(title, ("rho", "Value"), {key: (rho, table[key]) for key in keys}, limits=(-10, 10))
@@ -47,7 +38,7 @@ class FunctionsView(View):
         yield Paragraph("rho is P over the Euler load of the pinned member, and negative in tension. A dash is a pole.")
         rows = self.rows()
         for title, keys in _GROUPS.items():
-            if keys[0] in self.table:
+            if keys[0] not in self.result.absent:
                 yield Heading(title)
                 yield Table(
                     ["rho", *keys],

@@ -1,12 +1,12 @@
-"""From the flags of `buckle column` to a column."""
+"""From the arguments of `column` to a column."""
 
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import inf
-from typing import Any
 
+from buckle.api.arguments import assignments, require
+from buckle.api.quantities import Quantities
 from buckle.classical.column import ENDS, Column
-from buckle.cli.options import assignments, refuse_unless
-from buckle.cli.quantities import Quantities
 from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Law, Properties, Section, Taper
 from buckle.model.loads import Pair
@@ -44,63 +44,76 @@ _FIELDS = {
 }
 
 
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+@dataclass(frozen=True, kw_only=True)
+class Description:
+    """A column as it was typed."""
+
+    bc: str
+    #: The values that were given, by the names in `_FIELDS`.
+    sizes: Mapping[str, str]
+    section: str | None
+    grade: str | None
+    curve: str | None
+    #: The stress-strain law, for an inelastic analysis.
+    law: str | None
+    #: Each is HEIGHT:VALUE.
+    brace: Sequence[str]
+    step: Sequence[str]
+    side_load: Sequence[str]
+    units: str | None
 
 
-class ColumnFlags:
+class ColumnInput:
     """`values` holds the numbers that were given, in the units of the results."""
 
-    def __init__(self, flags: dict[str, Any]) -> None:
-        self.flags = flags
-        pairs = [part for text in flags["brace"] + flags["step"] + flags["side_load"] for part in text.split(":")]
-        kind, *sizes = (flags["section"] or "").split(",")
-        shape = assignments(tuple(sizes), "each part of --section after the first")
-        pairs += shape.values()
-        self.quantities = quantities = Quantities(flags["units"], [*(flags[name] for name in _FIELDS), *pairs])
+    def __init__(self, typed: Description) -> None:
+        self.typed = typed
+        pairs = [part for text in (*typed.brace, *typed.step, *typed.side_load) for part in text.split(":")]
+        kind, *sizes = (typed.section or "").split(",")
+        shape = assignments(sizes, "each part of `section` after the first")
+        self.quantities = quantities = Quantities(typed.units, [*typed.sizes.values(), *pairs, *shape.values()])
         self.values = {
-            name: quantities.number(flag(name), flags[name], field)
+            name: quantities.number(f"`{name}`", typed.sizes[name], field)
             for name, field in _FIELDS.items()
-            if flags[name] is not None
+            if name in typed.sizes
         }
 
         self.shape = None
-        if flags["section"] is not None:
-            refuse_unless(
-                not self.values.keys() & {"I", "A", "Wel", "EI"}, "give --section, or --I, --A and --Wel, not both."
+        if typed.section is not None:
+            require(
+                not self.values.keys() & {"I", "A", "Wel", "EI"}, "give `section`, or `I`, `A` and `Wel`, not both."
             )
             keys = {"type": "rolled", "name": kind} if looks_rolled(kind) else {"type": kind.strip()}
-            found = quantities.section("--section", keys | shape)
+            found = quantities.section("`section`", keys | shape)
             self.shape = found.pop("shape")
             self.values = {name: found[name] for name in ("I", "A", "Wel", "lattice") if found[name]} | self.values
-        if flags["grade"]:
-            grade = quantities.read("--grade", flags["grade"], Keyword(*GRADES))
-            refuse_unless(quantities.units, "--grade needs units: give --length with one, or --units.")
+        if typed.grade:
+            grade = quantities.read("`grade`", typed.grade, Keyword(*GRADES))
+            require(quantities.units, "`grade` needs units: give `length` with one, or `units`.")
             self.values = {
                 k: v for k, v in grade_values(grade, self.shape, quantities.units).items() if v
             } | self.values
-        self.needs("section", "E")
+        require(typed.section is None or "E" in self.values, "`section` needs `E`.")
 
     def needs(self, name: str, *others: str) -> None:
-        """Refuse a flag without those that it needs."""
-        if self.flags[name] not in (None, False, ()) or name in self.values:
-            for other in others:
-                refuse_unless(other in self.values or self.flags[other], f"{flag(name)} needs {flag(other)}.")
+        """Refuse a value without those that it needs."""
+        for other in others if name in self.values else ():
+            require(other in self.values, f"`{name}` needs `{other}`.")
 
     def column(self) -> Column:
         values, (base, top) = self.values, self._ends()
         for spring, end, held in (("kr_base", base, 1), ("kr_top", top, 1), ("kx_top", top, 0)):
-            refuse_unless(
+            require(
                 not (values.get(spring) and ENDS[end][held]),
-                f"{flag(spring)} has no effect on a {end} end, which is held already.",
+                f"`{spring}` has no effect on a {end} end, which is held already.",
             )
         self.needs("taper", "taper_power")
         self.needs("taper_power", "taper")
-        refuse_unless(not (self.flags["step"] and "taper" in values), "give --taper or --step, not both.")
+        require(not (self.typed.step and "taper" in values), "give `taper` or `step`, not both.")
         if self.quantities.units:
-            refuse_unless(
+            require(
                 "length" in values and values.keys() & {"EI", "E"},
-                "with units, give --length, and --EI or --E and --I.",
+                "with units, give `length`, and `EI` or `E` and `I`.",
             )
         length = values.get("length", 1.0)
         return Column(
@@ -112,22 +125,24 @@ class ColumnFlags:
             kr_top=values.get("kr_top", 0.0),
             kx_top=values.get("kx_top", 0.0),
             weight=values.get("self_weight", 0.0),
-            braces=self._along("brace", length, Number(u.PER_LENGTH, POSITIVE, {"rigid": inf}), "rigid"),
-            steps=self._along("step", length, _FIELDS["EI"], ""),
+            braces=self._along(
+                "brace", self.typed.brace, length, Number(u.PER_LENGTH, POSITIVE, {"rigid": inf}), "rigid"
+            ),
+            steps=self._along("step", self.typed.step, length, _FIELDS["EI"], ""),
             units=self.quantities.units,
         )
 
     def _ends(self) -> tuple[str, str]:
-        base, _, top = self.flags["bc"].strip().casefold().partition("-")
-        refuse_unless(
+        base, _, top = self.typed.bc.strip().casefold().partition("-")
+        require(
             base in ENDS and top in ENDS,
-            f"--bc takes BASE-TOP, each of them {choices(ENDS)}, not '{self.flags['bc']}'.",
+            f"`bc` takes BASE-TOP, each of them {choices(ENDS)}, not '{self.typed.bc}'.",
         )
         return base, top
 
     def _properties(self) -> Properties:
         values = self.values
-        refuse_unless(not ("EI" in values and values.keys() & {"E", "I"}), "give --EI, or --E and --I, not both.")
+        require(not ("EI" in values and values.keys() & {"E", "I"}), "give `EI`, or `E` and `I`, not both.")
         self.needs("E", "I")
         self.needs("I", "E")
         return Properties(
@@ -141,23 +156,22 @@ class ColumnFlags:
                 values.get("I"),
                 Wel=values.get("Wel"),
                 fy=values.get("fy"),
-                curve=self.flags["curve"],
+                curve=self.typed.curve,
                 shape=self.shape,
                 law=self._law(),
             ),
         )
 
     def _law(self) -> Law | None:
-        if not self.flags["inelastic"]:
+        if (text := self.typed.law) is None:
             return None
-        text = self.flags["stress_strain"] or "parabola"
         name, _, exponent = text.partition("=")
         return self.quantities.record(
-            "--stress-strain", {name: exponent} if name.casefold() == "ramberg_osgood" else text, LAW
+            "`stress_strain`", {name: exponent} if name.casefold() == "ramberg_osgood" else text, LAW
         )
 
     def warnings(self, column: Column) -> list[Notice]:
-        """Doubts on how the values were read, and on their units."""
+        """On how the values were read, and on their units."""
         values = self.values | {"stress_strain": column.properties.section.law}
         found = [*unreal(values, column.units), *mismatched(values, column.units)]
         messages = [f"the column has {oddity.finding}. {oddity.advice}" for oddity in found]
@@ -168,20 +182,20 @@ class ColumnFlags:
         return [*self.quantities.warnings, *(Notice(MIXED_UNITS, message) for message in messages)]
 
     def side_loads(self, column: Column) -> tuple[Pair, ...]:
-        return self._along("side_load", column.length, Number(u.FORCE), "", top=True)
+        return self._along("side_load", self.typed.side_load, column.length, Number(u.FORCE), "", top=True)
 
-    def _along(self, name: str, length: float, field: Number, default: str, *, top: bool = False) -> tuple[Pair, ...]:
+    def _along(
+        self, name: str, texts: Sequence[str], length: float, field: Number, default: str, *, top: bool = False
+    ) -> tuple[Pair, ...]:
         """HEIGHT:VALUE pairs."""
         found: dict[float, float] = {}
-        for text in self.flags[name]:
+        for text in texts:
             place, _, value = text.partition(":")
-            height = self.quantities.number(f"the height in {flag(name)}", place, _FIELDS["length"])
-            refuse_unless(
+            height = self.quantities.number(f"the height in `{name}`", place, _FIELDS["length"])
+            require(
                 1e-6 < height / length < 1 + (1e-9 if top else -1e-6),
-                f"{flag(name)} at {height:g} is not between the ends, at 0 and {length:g}.",
+                f"`{name}` at {height:g} is not between the ends, at 0 and {length:g}.",
             )
-            refuse_unless(height not in found, f"{flag(name)} gives the height {height:g} twice.")
-            found[height] = self.quantities.number(
-                f"the value after the colon in {flag(name)}", value or default, field
-            )
+            require(height not in found, f"`{name}` gives the height {height:g} twice.")
+            found[height] = self.quantities.number(f"the value after the colon in `{name}`", value or default, field)
         return tuple(found.items())

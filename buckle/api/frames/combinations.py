@@ -1,0 +1,61 @@
+"""Runs an analysis on one combination of a frame, or on all to find the one that governs."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import fields, replace
+from functools import cached_property
+from typing import TypeVar
+
+from buckle.analysis.loaded import combination_names
+from buckle.analysis.statics.first_order import Statics
+from buckle.api.arguments import require
+from buckle.api.results import FrameResult
+from buckle.errors import BuckleError
+from buckle.model.frame import Frame
+
+Kind = TypeVar("Kind", bound=FrameResult)
+
+
+class PreparedFrame(Frame):
+    """A frame that keeps its factorised stiffness from one analysis to the next. It serves wherever a `Frame` does."""
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__(**{each.name: getattr(frame, each.name) for each in fields(Frame)})
+        self.frame = frame
+        #: Why no combination can be analysed, once that has been found.
+        self.fault: BuckleError | None = None
+
+    @cached_property
+    def statics(self) -> Statics:
+        try:
+            return Statics(self.frame)
+        except BuckleError as error:
+            self.fault = error
+            raise
+
+
+def prepared(frame: Frame) -> PreparedFrame:
+    require(
+        isinstance(frame, Frame),
+        f"`frame` must come from buckle.load, buckle.loads or buckle.from_dict, and not be a {type(frame).__name__}.",
+    )
+    return frame if isinstance(frame, PreparedFrame) else PreparedFrame(frame)
+
+
+def each_combination(
+    frame: Frame, chosen: str | None, analyse: Callable[[PreparedFrame, str | None], Kind]
+) -> Iterator[Kind]:
+    """The result of the `chosen` combination, or else of each. An error in one of several says in which."""
+    frame = prepared(frame)
+    for name in (names := combination_names(frame, chosen)):
+        try:
+            yield analyse(frame, name)
+        except BuckleError as error:
+            if len(names) > 1 and error is not frame.fault:
+                lead = f"in combination '{name}', "
+                error.args = error.errors = tuple(replace(n, message=lead + n.message) for n in error.errors)
+            raise
+
+
+def governing(frame: Frame, chosen: str | None, analyse: Callable[[PreparedFrame, str | None], Kind]) -> Kind:
+    """One that fails a requirement governs over any that does not."""
+    return min(each_combination(frame, chosen, analyse), key=lambda result: (result.holds, result.rank))

@@ -1,0 +1,234 @@
+"""A single column, with no frame file."""
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from math import inf
+from typing import Literal
+
+from buckle import limits
+from buckle.analysis.buckling.critical import ELEMENTS, Request
+from buckle.api.arguments import Value, as_text, is_number, one_of, positive, require, several, whole
+from buckle.api.codes import design_code
+from buckle.api.hand.column_input import ColumnInput, Description
+from buckle.api.hand.column_result import ColumnResult, Parts, column_result
+from buckle.classical import elastica as elasticas
+from buckle.classical import refinement
+from buckle.classical.approximate import trial_shape
+from buckle.classical.beam_column import BeamColumn, Bending
+from buckle.classical.column import ColumnBuckling, solve_column
+from buckle.design.check import NOT_CHECKED
+from buckle.design.column import Resistance, resistance
+from buckle.design.inelastic import Inelastic
+from buckle.design.member import MissingError
+from buckle.errors import UsageError
+from buckle.reading.faults import FaultError
+from buckle.reading.values.arithmetic import evaluate
+from buckle.reading.values.names import Names
+from buckle.reading.values.quantities import Quantity
+
+#: Things at heights on the column. Each is 'HEIGHT:VALUE' or (height, value); a rigid brace needs only its height.
+AtHeights = Value | Iterable[Value | tuple[Value, Value]]
+# Unless they are given: the intervals of finite differences, and the terms of Ritz's method.
+_INTERVALS, _TERMS = 12, 4
+
+
+def column(
+    bc: str,
+    *,
+    length: Value | None = None,
+    EI: Value | None = None,
+    E: Value | None = None,
+    I: Value | None = None,
+    A: Value | None = None,
+    Wel: Value | None = None,
+    fy: Value | None = None,
+    GAs: Value | None = None,
+    foundation: Value | None = None,
+    kr_base: Value | None = None,
+    kr_top: Value | None = None,
+    kx_top: Value | None = None,
+    taper: Value | None = None,
+    taper_power: Value | None = None,
+    self_weight: Value | None = None,
+    load: Value | None = None,
+    bow: Value | None = None,
+    eccentricity: Value | None = None,
+    side_spread: Value | None = None,
+    section: str | None = None,
+    grade: str | None = None,
+    step: AtHeights = (),
+    brace: AtHeights = (),
+    side_load: AtHeights = (),
+    units: str | None = None,
+    modes: int | None = None,
+    method: Literal["exact", "fe", "ritz", "fd"] = "exact",
+    elements: int | None = None,
+    terms: int | None = None,
+    shape: str | Iterable[str] = (),
+    richardson: bool = False,
+    compare: bool = False,
+    elastica: float | None = None,
+    inelastic: Literal["tangent", "reduced"] | None = None,
+    stress_strain: str | os.PathLike[str] | None = None,
+    code: Literal["ec3", "aisc"] | None = None,
+    curve: Literal["a0", "a", "b", "c", "d"] | None = None,
+) -> ColumnResult:
+    """The critical loads of a column that is loaded at its top, with ends `bc` such as 'fixed-pinned'.
+
+    Each argument is the flag of `buckle column` with that name. A value is a number, or text with a unit. `units`, as
+    in 'kN,m', are those of plain numbers and of the results; without them, every value has a unit or none has.
+    """
+    shapes = [as_text("shape", text) for text in several(shape)]
+    _require_ranges(modes, elements, terms, elastica)
+    one_of("tangent", "reduced", inelastic=inelastic)
+    one_of("ec3", "aisc", code=code)
+    one_of("a0", "a", "b", "c", "d", curve=curve)
+    _require_method(method, elements=elements, richardson=richardson, terms=terms, shapes=shapes)
+    require(GAs is None or method in ("exact", "fe"), "`GAs` goes with `method` exact or fe.")
+    require(not (compare and inelastic), "give `compare` or `inelastic`, not both.")
+    require(stress_strain is None or inelastic, "`stress_strain` needs `inelastic`.")
+    sizes = {
+        "length": length,
+        "EI": EI,
+        "E": E,
+        "I": I,
+        "A": A,
+        "Wel": Wel,
+        "fy": fy,
+        "GAs": GAs,
+        "foundation": foundation,
+        "kr_base": kr_base,
+        "kr_top": kr_top,
+        "kx_top": kx_top,
+        "taper": taper,
+        "taper_power": taper_power,
+        "self_weight": self_weight,
+        "load": load,
+        "bow": bow,
+        "eccentricity": eccentricity,
+        "side_spread": side_spread,
+    }
+    given = ColumnInput(
+        Description(
+            bc=as_text("bc", bc),
+            sizes={name: as_text(name, value) for name, value in sizes.items() if value is not None},
+            section=None if section is None else as_text("section", section),
+            grade=grade,
+            curve=curve,
+            law=str(stress_strain or "parabola") if inelastic else None,
+            brace=_at_heights("brace", brace),
+            step=_at_heights("step", step),
+            side_load=_at_heights("side_load", side_load),
+            units=None if units is None else ",".join(map(str, several(units))),
+        )
+    )
+    member = given.column()
+    _require_sense(given, method, code=code, elastica=elastica, inelastic=inelastic)
+
+    exact = solve_column(member, Inelastic(inelastic, modes) if inelastic else Request(modes))
+    parts = Parts(
+        exact,
+        elastica=None if elastica is None else elasticas.elastica(member, float(elastica)),
+        bending=_bending(given, exact),
+        resistance=_resistance(given, exact, code) if code else None,
+    )
+    if method != "exact":
+        number = elements or terms or {"fe": ELEMENTS, "fd": _INTERVALS, "ritz": _TERMS}[method]
+        found = _approximation(exact, method, int(number), int(modes or 3), shapes, extrapolate=richardson)
+        parts = replace(parts, buckling=found.result, approximation=found)
+    if compare:
+        parts = replace(parts, comparison=tuple(refinement.compare(exact)))
+    warnings = (*given.warnings(member), *parts.buckling.warnings, *(parts.bending.warnings if parts.bending else ()))
+    return column_result(parts, (*warnings, NOT_CHECKED) if code else warnings)
+
+
+def _at_heights(name: str, items: AtHeights) -> list[str]:
+    pair = isinstance(items, tuple) and len(items) == 2 and any(map(is_number, items))
+    require(not pair, f"`{name}` takes a list. Write [(height, value)], or [height, height].")
+    return [":".join(as_text(name, part) for part in several(item)) for item in several(items)]
+
+
+def _require_ranges(modes: int | None, elements: int | None, terms: int | None, elastica: float | None) -> None:
+    whole(limits.MODES, modes=modes)
+    whole(limits.ELEMENTS, elements=elements)
+    whole(limits.TERMS, terms=terms)
+    positive(elastica=elastica)
+    require(elastica is None or elastica < 180, "`elastica` must be under 180 degrees.")
+
+
+def _require_method(
+    method: str, *, elements: int | None, richardson: bool, terms: int | None, shapes: Sequence[str]
+) -> None:
+    """Refuse an argument that belongs to another method."""
+    one_of("exact", "fe", "ritz", "fd", method=method or "")
+    for name, given, methods in (
+        ("elements", elements, ("fe", "fd")),
+        ("richardson", richardson, ("fe", "fd")),
+        ("terms", terms, ("ritz",)),
+        ("shape", shapes, ("ritz",)),
+    ):
+        require(not given or method in methods, f"`{name}` goes with `method` {' or '.join(methods)}.")
+    require(not (terms and shapes), "give `terms` or `shape`, not both.")
+    require(len(shapes) <= limits.TERMS, f"`shape` can be given at most {limits.TERMS} times.")
+
+
+def _require_sense(
+    given: ColumnInput, method: str, *, code: str | None, elastica: float | None, inelastic: str | None
+) -> None:
+    """Refuse an argument that the others would leave with no effect, or with no meaning."""
+    values = given.values
+    for name in ("eccentricity", "side_spread", *["bow"] * (not code)):
+        given.needs(name, "load")
+    require(not given.typed.side_load or "load" in values, "`side_load` needs `load`.")
+    require(not inelastic or "A" in values, "`inelastic` needs `A`.")
+    for name in ("A", "fy"):
+        require(not code or name in values, f"`code` needs `{name}`.")
+    given.needs("fy", "A")
+    require(not given.typed.curve or code == "ec3", "`curve` goes with `code` ec3.")
+    for name, asked in (("load", values.get("load")), ("code", code), ("elastica", elastica)):
+        require(not asked or method == "exact", f"`{name}` goes with the exact method.")
+        require(not (asked and inelastic), f"give `{name}` or `inelastic`, not both.")
+    require(not inelastic or method == "exact", "`inelastic` goes with the exact method.")
+    uniform = "self_weight" not in values
+    require(uniform or not code, "`code` takes a uniform axial force. Use 'buckle check' with `self_weight`.")
+
+
+def _bending(given: ColumnInput, exact: ColumnBuckling) -> Bending | None:
+    values = given.values
+    if "load" not in values:
+        return None
+    member = BeamColumn(
+        exact.column,
+        exact.load,
+        bow=values.get("bow", 0.0),
+        eccentricity=values.get("eccentricity", 0.0),
+        side_loads=given.side_loads(exact.column),
+        side_spread=values.get("side_spread", 0.0),
+    )
+    return member.under(values["load"])
+
+
+def _resistance(given: ColumnInput, exact: ColumnBuckling, code: str) -> Resistance:
+    section, units = exact.column.properties.section, exact.column.units
+    try:
+        return resistance(section, exact.load, design_code(code, units), given.values.get("bow", 0.0))
+    except MissingError as lack:
+        raise UsageError("`code` needs " + re.sub(r"'(\w+)'", r"`\1`", str(lack)) + ".") from None
+
+
+def _approximation(
+    exact: ColumnBuckling, method: str, number: int, modes: int, shapes: Sequence[str], *, extrapolate: bool
+) -> refinement.Approximation:
+    require(method == "fe" or exact.column.properties.GAs == inf, "a built-up section goes with `method` exact or fe.")
+    series = [trial_shape(exact.column, text, partial(_shape_value, text)) for text in shapes]
+    return refinement.approximate(exact, method, number, modes, shapes=series, extrapolate=extrapolate)
+
+
+def _shape_value(text: str, x: float) -> float:
+    try:
+        return evaluate(text, None, Names.of(["x"]), lambda _: Quantity(x)).quantity.value
+    except FaultError as fault:
+        raise UsageError(f"`shape` {fault}") from None

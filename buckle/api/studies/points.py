@@ -1,0 +1,68 @@
+"""The critical factor at points of a sweep. This is the part that runs on workers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from math import inf, isnan
+
+from buckle.analysis.buckling import batch
+from buckle.analysis.loaded import LoadedFrame, combination_names
+from buckle.analysis.statics.first_order import Statics
+from buckle.errors import BuckleError, InputError, Notice
+from buckle.model.frame import Frame, Origin
+from buckle.reading.files import Source
+from buckle.reading.values.quantities import Quantity
+
+#: Each parameter's value.
+Point = dict[str, Quantity]
+# A worker parses the file once for all its tasks.
+_parsed = lru_cache(1)(Source)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """At one point: the lowest factor of all combinations, and that combination; or why there is none."""
+
+    critical_factor: float | None = None
+    combination: str | None = None
+    error: Notice | None = None
+    #: Whether it is the analysis that failed, and not the input.
+    unsolvable: bool = False
+
+
+@dataclass(frozen=True)
+class PointSolver:
+    origin: Origin
+    combination: str | None
+
+    @property
+    def source(self) -> Source:
+        return _parsed(self.origin.contents, self.origin.name, is_data=self.origin.is_data)
+
+    def frame(self, point: Point, *, look_over: bool = False) -> Frame:
+        return self.source.frame({**self.origin.parameters, **point}, look_over=look_over)
+
+    def __call__(self, points: Sequence[Point]) -> list[Answer]:
+        answers = [Answer()] * len(points)
+        frames: dict[int, Frame] = {}
+        for number, point in enumerate(points):
+            try:
+                frames[number] = self.frame(point)
+            except InputError as error:
+                answers[number] = Answer(error=error.errors[0])
+        for name in combination_names(next(iter(frames.values())), self.combination) if frames else ():
+            in_batch = batch.lowest_factors([*frames.values()], name).tolist()
+            for (number, frame), factor in zip(frames.items(), in_batch, strict=True):
+                if not answers[number].error:
+                    answers[number] = self._lower(answers[number], frame, name, factor)
+        return answers
+
+    def _lower(self, so_far: Answer, frame: Frame, combination: str | None, factor: float) -> Answer:
+        """A `factor` of NaN is one that the batch has left to the general solver."""
+        try:
+            if isnan(factor):
+                factor = LoadedFrame(Statics(frame), combination).critical_factor() or inf
+        except BuckleError as error:
+            notice = error.errors[0].placed(self.origin.name, combination)
+            return Answer(None, combination, notice, unsolvable=not isinstance(error, InputError))
+        return Answer(factor, combination) if factor < (so_far.critical_factor or inf) else so_far

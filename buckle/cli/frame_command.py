@@ -1,0 +1,47 @@
+"""Makes a command that analyses frame files."""
+
+from collections.abc import Callable
+from functools import partial, wraps
+from typing import TYPE_CHECKING, Any
+
+from buckle.cli import options
+
+if TYPE_CHECKING:
+    from buckle.cli.delivery import Delivery
+    from buckle.output.views.view import View
+
+
+def on_frames(
+    view: Callable[..., "View"], *, pictures: bool, combinations: bool = True, top: tuple[str, ...] = ()
+) -> options.Decorator:
+    """`view` takes a frame, a combination and the command's own flags. It must pickle, for other processes.
+
+    The function that is decorated has the help, and refuses flags that only the command line has. Without
+    `combinations`, it is called once for each frame. `top` are JSON keys that stand even with no result.
+    """
+
+    def decorate(function: Callable[..., None]) -> Callable[..., Any]:
+        @options.files
+        @options.together(*[options.combination] * combinations, options.parameters)
+        @options.parallel
+        @options.delivered(pictures=pictures)
+        @wraps(function)
+        def command(
+            files: tuple[str, ...],
+            parameters: dict[str, str],
+            jobs: int | None,
+            scheduler: str | None,
+            delivery: "Delivery",
+            combination: str | None = None,
+            **flags: Any,
+        ) -> int:
+            function(**flags)
+            from buckle.api.studies.workers import Workers
+            from buckle.cli.runs import Job, run_on_files
+
+            job = Job(partial(view, **flags), delivery.wanted, parameters, combination, each_combination=combinations)
+            return run_on_files(delivery, files, job, Workers(jobs or 1, scheduler), dict.fromkeys(top))
+
+        return command
+
+    return decorate
