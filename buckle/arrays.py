@@ -17,6 +17,11 @@ def largest(values: NDArray[Any]) -> float:
     return float(np.abs(values).max(initial=0))
 
 
+def first_largest(sizes: FloatArray) -> int:
+    """The flat index of the largest. Of those within a millionth of it the first, so that rounding does not choose."""
+    return int(np.argmax(sizes >= (1 - 1e-6) * sizes.max()))
+
+
 def norms(vectors: FloatArray) -> FloatArray:
     """The length of each vector along the last axis, with no overflow."""
     return np.hypot.reduce(vectors, axis=-1, initial=0.0)

@@ -1,10 +1,22 @@
 """What a system needs to know of its pieces, whatever theory gives it."""
 
 from abc import ABC, abstractmethod
+from typing import NamedTuple
 
 from buckle.arrays import FloatArray, IntArray
 from buckle.members.pieces import Curve, PieceLoad
 from buckle.solver.weights import Weights
+
+
+class Work(NamedTuple):
+    """For each piece in its exact shape. All are twice the energy."""
+
+    #: The quadratic form of `Mechanics.change`. Less `of_force`, it is the strain energy beyond that with no force.
+    change: FloatArray
+    #: The second-order work of the whole force, which in the plane is the integral of N v'².
+    of_force: FloatArray
+    #: The same for a unit of the variable force.
+    of_variable: FloatArray
 
 
 class Mechanics(ABC):
@@ -22,13 +34,8 @@ class Mechanics(ABC):
         """What the forces add to the stiffness on the `loaded` strains, and its rate with the factor."""
 
     @abstractmethod
-    def work(self, factor: float, strains: FloatArray) -> FloatArray:
-        """Three rows, for each piece's exact shape under these strains.
-
-        They are the quadratic form of `change`, and twice the second-order work (in the plane, the integral of N v'²)
-        of the whole force and of a unit of its variable part. The first less the second is the strain energy, doubled,
-        that the piece holds beyond that of the shape with no force.
-        """
+    def work(self, factor: float, strains: FloatArray) -> Work:
+        """Under these strains."""
 
     @abstractmethod
     def load_terms(self, factor: float, load: PieceLoad) -> FloatArray:

@@ -13,6 +13,10 @@ from buckle.arrays import FloatArray, IntArray
 #: A unit row with less than this left after elimination depends on the others. So members that are in
 #: line to seven digits are in line.
 DEPENDENT = 1e-7
+# An entry of a unit row that is left under this is rounding. A pivot is at least this share of its row's largest.
+_ROUNDING, _PIVOT = 1e-14, 0.1
+# A basis is given up if it has more entries than the first and the second for each constraint, or one above the third.
+_ROOM, _ROOM_EACH, _LARGEST_SHARE = 1000, 4, 100
 
 
 @dataclass(frozen=True)
@@ -59,16 +63,16 @@ def independent_rows(matrix: sparse.csr_array) -> Echelon:
 def _allowed_motions(triangle: list[tuple[int, dict[int, float]]], size: int) -> sparse.csr_array | None:
     """Back substitution: each pivot's freedom in terms of those that are no pivot."""
     follows: dict[int, dict[int, float]] = {}
-    room = 1000 + 4 * len(triangle)
+    room = _ROOM + _ROOM_EACH * len(triangle)
     for column, row in reversed(triangle):
         terms: defaultdict[int, float] = defaultdict(float)
         for other, value in row.items():
             if other != column:
                 for leader, share in follows.get(other, {other: 1.0}).items():
                     terms[leader] -= share * value / row[column]
-        follows[column] = {leader: share for leader, share in terms.items() if abs(share) > 1e-14}
+        follows[column] = {leader: share for leader, share in terms.items() if abs(share) > _ROUNDING}
         room -= len(terms)
-        if room < 0 or max(map(abs, terms.values()), default=0) > 100:
+        if room < 0 or max(map(abs, terms.values()), default=0) > _LARGEST_SHARE:
             return None
     leads = np.ones(size, dtype=bool)
     leads[list(follows)] = False
@@ -87,7 +91,7 @@ def _pivot(rows: list[dict[int, float]], users: dict[int, set[int]], column: int
         number = max(users[column], key=lambda n: abs(rows[n][column]))
         row = rows[number]
         largest = max(map(abs, row.values()))
-        if abs(row[column]) >= 0.1 * largest:
+        if abs(row[column]) >= _PIVOT * largest:
             return number, column, largest
         column = max(row, key=lambda c: abs(row[c]))
 
@@ -98,7 +102,7 @@ def _subtract(
     multiple = target[column] / row[column]
     for other, value in row.items():
         left = target.get(other, 0.0) - multiple * value
-        if other != column and abs(left) > 1e-14:
+        if other != column and abs(left) > _ROUNDING:
             target[other] = left
             users[other].add(number)
         elif other in target:

@@ -15,6 +15,12 @@ from buckle.solver.pivots import ZeroPivotError
 
 # The relative error of one solve: good enough not to try another formulation, and too bad to go on.
 _GOOD, _HOPELESS = 1e-8, 1e-4
+# Over the softest row: the first cap on stiffness that is tried and the last; and the step between them.
+_FIRST_CAP, _LAST_CAP, _CAP_STEP = 1e10, 1e-9, 1e-3
+# An error in the forces counts this much of one in the displacements, since `solve` refines them and counts need none.
+_FORCE_WEIGHT = 1e-3
+# Refinement ends with a correction of this share. What is left after it is far smaller.
+_REFINED = 1e-9
 
 
 def ill_conditioned() -> AnalysisError:
@@ -92,10 +98,10 @@ class Elastic:
 
     def _caps(self) -> Iterator[float]:
         """Stiffnesses above which a row gets a force unknown, starting with none if that may do."""
-        cap = min(self.stiffest, 1e10 * self.softest)
-        while cap > 1e-9 * self.softest:
+        cap = min(self.stiffest, _FIRST_CAP * self.softest)
+        while cap > _LAST_CAP * self.softest:
             yield cap
-            cap *= 1e-3
+            cap *= _CAP_STEP
 
     def _try(self, stiffness: FloatArray, cap: float) -> tuple[float, _Form, Factor] | None:
         moderate = min(cap, (self.softest * self.stiffest) ** 0.5)
@@ -124,7 +130,7 @@ class Elastic:
         )
         error = max(
             largest(du * self.lever) / max(largest(u * self.lever), 1 / (moderate if len(mixed) else self.stiffest)),
-            1e-3 * largest(dforce * self.row_size) / max(largest(force * self.row_size), 1),
+            _FORCE_WEIGHT * largest(dforce * self.row_size) / max(largest(force * self.row_size), 1),
         )
         return (max(error, EPSILON), form, factor) if np.isfinite(error) else None
 
@@ -176,7 +182,7 @@ class Elastic:
             du, dforce = self._step(self._form, factor, unbalanced, rest + self._compliance * force - self.matrix @ u)
             u, force = u + du, force + dforce
             if all(
-                largest(d * s) <= 1e-9 * largest(x * s)
+                largest(d * s) <= _REFINED * largest(x * s)
                 for d, x, s in ((du, u, self.lever), (dforce, force, self.row_size))
             ):
                 break

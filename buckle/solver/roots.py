@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buckle.arrays import FloatArray
+from buckle.arrays import FloatArray, first_largest
 from buckle.errors import AnalysisError, Notice
 from buckle.solver.elastic import ill_conditioned
 from buckle.solver.pencil import Count, Pencil
@@ -31,6 +31,11 @@ _ROUNDS = 200
 _BESIDE, _NARROW = 4, 9
 # The margin is this many times what rounding may move a count by. Past the `_WIDEST` the counts prove too little.
 _CLEARANCE, _WIDEST = 100, 0.02
+# A correction that has stopped falling is rounding under the first of these. Under the second it may be rounding that
+# a count very near the root has magnified, which the plain residual shows by being under the third.
+_NOISE, _MAGNIFIED, _ROUNDING = 1e-6, 1e-3, 1e-11
+# Two factors this near are one. And the error of eta, which is of the order of 1.
+_TOUCHING, _ETA_ERROR = 1e-12, 1e-15
 
 
 class TooFewRootsError(Exception):
@@ -226,11 +231,11 @@ class _Search:
                 patience, under = patience - 1, low
                 if patience <= 0:
                     return estimate, max(size, step, 2 * tolerance)
-            elif step <= tolerance or over - under < 1e-12 * over:
+            elif step <= tolerance or over - under < _TOUCHING * over:
                 return estimate, 0.0 if step < self.margin / 10 or step <= tolerance else step
             if root >= high > factor and over == high:
                 factor = high
-            elif under < root <= over * (1 + 1e-12):
+            elif under < root <= over * (1 + _TOUCHING):
                 factor = root
             elif under < over:
                 factor = sqrt(under * over) if under else over / 4
@@ -239,11 +244,13 @@ class _Search:
     def _only_rounding(self, estimate: Estimate, size: float) -> bool:
         """Whether a correction that has stopped falling is rounding, which a count very near a root magnifies."""
         elastic = self.pencil.elastic
-        return size < 1e-6 or (size < 1e-3 and elastic.norm(elastic.unloaded.motion(estimate.residual)) < 1e-11)
+        return size < _NOISE or (
+            size < _MAGNIFIED and elastic.norm(elastic.unloaded.motion(estimate.residual)) < _ROUNDING
+        )
 
     def _root(self, estimate: Estimate) -> Root:
         left = abs(estimate.root / estimate.factor - 1)
-        rounding = 1e-15 / (estimate.root * estimate.slope)
+        rounding = _ETA_ERROR / (estimate.root * estimate.slope)
         return Root(estimate.root, estimate.motion, max(rounding, left if left > _CONVERGED else 0.0))
 
     def _cluster(self, first: int, stop: int, low: float, high: float) -> list[Root]:
@@ -267,7 +274,7 @@ class _Search:
             if len(found) == stop - first:
                 # A motion added for one root may have lowered another, so the values must hold a second time.
                 roots = np.array([estimate.root for estimate in found])
-                if np.abs(before / roots - 1).max() < max(1e-11, self.pencil.elastic.rounding):
+                if np.abs(before / roots - 1).max() < max(_ROUNDING, self.pencil.elastic.rounding):
                     return self._independent(first, found[::-1])
                 before = roots
         raise no_convergence()
@@ -294,7 +301,7 @@ def _localised(motions: FloatArray, lever: FloatArray) -> list[FloatArray]:
     local = []
     while len(motions):
         sizes = ((motions * lever) ** 2).sum(axis=0)
-        pivot = np.argmax(sizes > (1 - 1e-6) * sizes.max())
+        pivot = first_largest(sizes)
         motions = np.linalg.qr(motions[:, pivot, None], mode="complete")[0].T @ motions
         local.append(motions[0])
         motions = motions[1:]

@@ -15,6 +15,9 @@ from buckle.solver.pencil import Pencil
 _ALL = 24
 # Motions kept beyond those wanted.
 _SPARE = 24
+# Shares of a motion that are left. Under the first it is rounding. Above the second one more pass of Gram and Schmidt
+# would change nothing. Under the third, once the constraints are enforced, it was mostly a breach of them.
+_ROUNDING, _ORTHOGONAL, _ALLOWED = 1e-13, 0.1, 0.3
 
 
 @dataclass(frozen=True)
@@ -66,15 +69,15 @@ class Subspace:
         for _ in range(4):
             motion = motion - (forces @ motion) @ motions
             size, before = elastic.norm(motion), size
-            if not size > 1e-13 * first:
+            if not size > _ROUNDING * first:
                 return motion, 0.0
-            if size > 0.1 * before:
+            if size > _ORTHOGONAL * before:
                 break
         if len(elastic.independent):
             motion = elastic.allowed(motion)
             motion = motion - (forces @ motion) @ motions
             size, before = elastic.norm(motion), size
-            if not size > 0.3 * before:
+            if not size > _ALLOWED * before:
                 return motion, 0.0
         return motion, size
 

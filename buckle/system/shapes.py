@@ -16,6 +16,8 @@ _EQUAL = 1e-9
 _ROUNDS = 12
 # An extra station nearer than this share of the spacing to a regular one is left out.
 SAME_STATION = 1e-5
+# A member gets at most so many tens of stations.
+_MOST_TENS = 200
 
 
 class Extreme(NamedTuple):
@@ -60,7 +62,10 @@ def _near_best(group: IntArray, size: FloatArray, groups: int, share: float) -> 
 def stations(mesh: Mesh, extra: tuple[IntArray, FloatArray], fineness: int = 1) -> tuple[IntArray, FloatArray]:
     """Members and distances along them that show their curves: tenths at least, and the `extra` places."""
     length = mesh.layout.length
-    parts = 10 * fineness * np.clip(np.ceil(mesh.per_member(0.5 * ~mesh.pieces.straight)), 1, 200).astype(np.intp)
+    # Ten stations for every two pieces that bend, which is about a half-wave.
+    parts = (
+        10 * fineness * np.clip(np.ceil(mesh.per_member(0.5 * ~mesh.pieces.straight)), 1, _MOST_TENS).astype(np.intp)
+    )
     member, rank = expand(parts + 1)
     at = length[member] * rank / parts[member]
     place = extra[1] / length[extra[0]] * parts[extra[0]]

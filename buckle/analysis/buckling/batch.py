@@ -22,6 +22,14 @@ from buckle.system.structure import Structure
 
 #: The most members of a frame in a batch.
 MEMBERS = 24
+# The search starts a little above a member's critical load with its ends clamped, and well under its GAs.
+_PAST_CLAMPED, _OF_SHEAR = 2.6, 0.5
+# The general solver takes a frame with more freedoms than this, as dense matrices then cost more. It also takes one
+# where these dense ones might leave fewer than ten digits: by the spread of its stiffnesses, by its condition, by the
+# noise in its axial forces, or because its constant loads are nearly critical.
+_FREEDOMS, _SPREAD, _CONDITION, _NOISE, _STABLE = 150, 1e9, 1e5, 1e-9, 0.99
+# Newton's steps, and the relative size of the last.
+_STEPS, _CONVERGED = 15, 1e-10
 
 
 def lowest_factors(frames: Sequence[Frame], combination: str | None) -> FloatArray:
@@ -65,7 +73,7 @@ def _union(frames: Sequence[Frame], combination: str | None) -> Frame:
             else:
                 key = "node" if isinstance(load, NodeLoad | SupportMovement) else "member"
                 loads.append(replace(load, case=case, **{key: tag + getattr(load, key)}))
-    return Frame(nodes, members, supports, springs, tuple(loads), {"": factors})
+    return Frame(nodes, members, supports, springs, tuple(loads), {"": factors}, freedoms=frames[0].freedoms)
 
 
 class _Batch:
@@ -78,10 +86,11 @@ class _Batch:
             statics.respond(statics.layout.EA, part).axial if part.any() else AxialForce.zero(mesh)
             for part in (scale * fixed, scale * ~fixed)
         )
-        # A little above the load at which a member would buckle with its ends clamped, and well under its GAs.
         with np.errstate(divide="ignore", invalid="ignore"):
             room = (
-                np.minimum(2.6 * mesh.layout.system.greatest_compression(mesh.pieces), 0.5 * mesh.pieces.GAs)
+                np.minimum(
+                    _PAST_CLAMPED * mesh.layout.system.greatest_compression(mesh.pieces), _OF_SHEAR * mesh.pieces.GAs
+                )
                 - self.constant.compression()
             )
             reach = np.where(self.variable.compression() > 0, room / self.variable.compression(), np.inf)
@@ -105,7 +114,7 @@ class _Batch:
         structure = Structure(mesh, self.statics.layout.EA)
         elastic = structure.elastic
         basis = elastic.echelon.basis if len(elastic.independent) else sparse.eye_array(elastic.motions, format="csr")
-        if basis is None or elastic.stiffest > 1e9 * elastic.softest or elastic.motions > 150 * self.count:
+        if basis is None or elastic.stiffest > _SPREAD * elastic.softest or elastic.motions > _FREEDOMS * self.count:
             return np.full(self.count, np.nan)
         strains, rows = structure.free_strains @ basis, elastic.matrix @ basis
         # Each freedom's frame, from a piece or a member that it strains, and its place there.
@@ -128,7 +137,7 @@ class _Batch:
         stiffness += np.eye(stiffness.shape[1]) * (np.arange(stiffness.shape[1]) >= sizes[:, None])[:, None]
         root = np.linalg.inv(np.linalg.cholesky(stiffness))
         # The condition of each matrix, scaled to a unit diagonal, bounds what rounding does to its root.
-        sound = self.valid & (((root**2).sum(axis=1) * np.einsum("fii->fi", stiffness)).max(axis=1) < 1e5)
+        sound = self.valid & (((root**2).sum(axis=1) * np.einsum("fii->fi", stiffness)).max(axis=1) < _CONDITION)
 
         def largest(factors: FloatArray) -> tuple[FloatArray, FloatArray]:
             mechanics = mesh.layout.system.mechanics(mesh.pieces, self._axial(factors).on(mesh), self.variable.on(mesh))
@@ -140,16 +149,16 @@ class _Batch:
             return values[:, -1], -np.einsum("fi,fij,fj->f", vectors[:, :, -1], rate, vectors[:, :, -1])
 
         if self.constant.force.any():
-            sound &= largest(0 * self.top)[0] < 0.99
+            sound &= largest(0 * self.top)[0] < _STABLE
         factors, step = self.top.copy(), np.zeros(self.count)
-        for attempt in range(15):
+        for attempt in range(_STEPS):
             eta, slope = largest(factors)
             sound &= (slope > 0) & ((eta > 1) | (attempt > 0))
             step = np.where(sound, (eta - 1) / np.where(sound, slope, 1), 0)
             factors = np.clip(factors - step, 0, self.top)
-            if (np.abs(step) <= 1e-10 * factors).all():
+            if (np.abs(step) <= _CONVERGED * factors).all():
                 break
         force, noise = np.zeros((2, self.count))
         np.maximum.at(force, self.frame_of, -self._axial(factors).least())
         np.maximum.at(noise, self.frame_of, self._axial(factors).noise)
-        return np.where(sound & (np.abs(step) <= 1e-10 * factors) & (noise < 1e-9 * force), factors, np.nan)
+        return np.where(sound & (np.abs(step) <= _CONVERGED * factors) & (noise < _NOISE * force), factors, np.nan)

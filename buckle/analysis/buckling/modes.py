@@ -37,8 +37,8 @@ class Energy:
         self.strains = pencil.piece_strains(motion)
         self._work = pencil.mechanics.work(factor, self.strains)
         #: The work that compression does in each member, and that of a unit of the variable force.
-        self.driving = mesh.per_member(np.maximum(-self._work[1], 0))
-        self.variable = mesh.per_member(self._work[2])
+        self.driving = mesh.per_member(np.maximum(-self._work.of_force, 0))
+        self.variable = mesh.per_member(self._work.of_variable)
 
     @cached_property
     def stored(self) -> FloatArray:
@@ -46,7 +46,7 @@ class Energy:
         structure, elastic = self._pencil.structure, self._pencil.elastic
         rows, own = structure.rows, structure.rows.kind != SPRING
         squares = elastic.weight * (elastic.matrix @ self._motion) ** 2
-        beyond = structure.mesh.per_member(self._work[0] - self._work[1])
+        beyond = structure.mesh.per_member(self._work.change - self._work.of_force)
         return totals(rows.owner[own], squares[own], len(beyond)) + beyond
 
 

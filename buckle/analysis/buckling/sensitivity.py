@@ -22,7 +22,7 @@ def sensitivities(loaded: LoadedFrame, mode: Mode) -> FloatArray:
         weights, mixed, mixtures = mechanics.elastic()
         own = strains.copy()
         own[mixed] = np.einsum("pij,pj->pi", mixtures, strains[mixed])
-        return (weights * own**2).sum(axis=1) + mechanics.work(1.0, strains)[0]
+        return (weights * own**2).sum(axis=1) + mechanics.work(1.0, strains).change
 
     # The energy is stationary in the shape, so its rate at fixed end strains is the part that bending holds.
     bending = mesh.per_member(energy(1 + _STEP) - energy(1 - _STEP)) / (2 * _STEP)

@@ -27,6 +27,20 @@ _REACHED, _PROBE = 3e-8, 1e-4
 _JUMP = 2e-3
 # In one probe, a peak that only travels grows by less than this.
 _GROWTH = 2e-3 * _PROBE
+# As shares of a member: how near two peaks lie that are the same, one probe apart and a whole step apart.
+_SAME_PEAK, _SAME_HILL = 0.01, 0.2
+# A hinge's rate, or the change of a peak, under this share is none.
+_STILL = 1e-6
+# A unit kink that stores less than this share of its member's EI/L completes a mechanism.
+_NO_ENERGY = 1e-12
+# What the iteration leaves in second-order axial forces, over the largest.
+_FORCE_ERROR = 1e-9
+# The search for an event ends with its bracket this narrow, or with no event up to this factor.
+_CLOSED, _NEVER = 1e-8, 1e25
+# How many times a step may multiply the load: where the frame may lose its stability, and where moments are linear.
+_CAUTIOUS, _BOLD = 3, 1e4
+# A moment this far over Mp shows a step to be too long, wherever its hinges would settle.
+_OVERSHOT = 1.2
 
 
 @dataclass(frozen=True)
@@ -109,7 +123,7 @@ class History:
                 idle.append(peak)
         return self._next_event(self.time + step, idle)
 
-    def _close(self, one: Hinge, other: Hinge, reach: float = 0.01) -> bool:
+    def _close(self, one: Hinge, other: Hinge, reach: float = _SAME_PEAK) -> bool:
         return (
             (one.moment, one.member) == (other.moment, other.member)
             and (one.at != other.at or one.behind == other.behind)
@@ -120,7 +134,7 @@ class History:
         """Lock the hinge that most clearly turns against its moment, if any does."""
         work = rates * [np.sign(hinge.moment) * (hinge.kink is None) for hinge in self.hinges]
         number = int(np.argmin(work))
-        if work[number] >= -1e-6 * largest(rates):
+        if work[number] >= -_STILL * largest(rates):
             return False
         hinges = list(self.hinges)
         hinges[number] = replace(hinges[number], kink=float(_kinks(self.state)[number]))
@@ -135,7 +149,7 @@ class History:
         bent = self._solver((*unloaded, replace(hinge, moment=0.0, kink=1.0))).first_order(0 * self._scale(0))
         elastic = bent.structure.elastic
         energy = bent.force @ np.divide(bent.force, elastic.weight, out=0 * bent.force, where=elastic.weight > 0)
-        mechanism = energy < 1e-12 * layout.EI[hinge.member] / layout.length[hinge.member]
+        mechanism = energy < _NO_ENERGY * layout.EI[hinge.member] / layout.length[hinge.member]
         if mechanism and self.hinges and self._unload(np.sign(hinge.moment) * _kinks(bent)[:-1]):
             mechanism = False
         name = layout.member_names[hinge.member]
@@ -157,7 +171,9 @@ class History:
         if self.time > 0:
             force = self.solver.axial(self._scale(self.time), self.state.stretch).force
             variable = AxialForce(
-                variable.mesh, (force - constant.force) / self.time, variable.noise + 1e-9 * largest(force) / self.time
+                variable.mesh,
+                (force - constant.force) / self.time,
+                variable.noise + _FORCE_ERROR * largest(force) / self.time,
             )
         structure = self.solver.structure
         if not Spectrum(structure, AxialForce.zero(constant.mesh), constant).stable_at(JUST_PAST_ONE):
@@ -172,7 +188,7 @@ class History:
                 return None, np.inf
             yielding = Yielding(PlaneFields(state))
             ratio = self._highest(yielding, idle)
-            if tuple(yielding.moved) == self.hinges or ratio > 1.2:
+            if tuple(yielding.moved) == self.hinges or ratio > _OVERSHOT:
                 break
             self._use(tuple(yielding.moved))
         # A hinge that does not come to rest on its peak leaves that peak above Mp.
@@ -185,7 +201,8 @@ class History:
                 peak.ratio
                 for peak in yielding.free
                 if not any(
-                    self._close(peak.hinge, still.hinge, 0.2) and abs(peak.ratio - still.ratio) < 1e-6 for still in idle
+                    self._close(peak.hinge, still.hinge, _SAME_HILL) and abs(peak.ratio - still.ratio) < _STILL
+                    for still in idle
                 )
             ),
             default=0.0,
@@ -211,7 +228,7 @@ class History:
                 high = time
                 if safe != self.hinges:
                     self._use(safe)
-            if high - low < 1e-8 * (high - start) < np.inf:
+            if high - low < _CLOSED * (high - start) < np.inf:
                 # A travelling hinge can make the moments jump by a little.
                 state, ratio = self._measure(high, idle)
                 if state is None:
@@ -222,12 +239,12 @@ class History:
                     break
                 self.time, self.state = high, state
                 return True
-            if high == np.inf and time > 1e25:
+            if high == np.inf and time > _NEVER:
                 return False
             slope = (ratio - before[1]) / (time - before[0]) if state is not None else 0.0
             guess = time + (1 - ratio) / slope if slope > 0 else np.inf
             before = (time, ratio) if state is not None else before
-            reach = start + (low - start) * (3 if self.hinges and self.second_order else 1e4)
+            reach = start + (low - start) * (_CAUTIOUS if self.hinges and self.second_order else _BOLD)
             if high == np.inf:
                 time = min(guess if guess > low else np.inf, reach, limit, self.ceiling)
             else:

@@ -12,6 +12,12 @@ from buckle.system.plane.fields import PlaneFields
 _GRID = np.linspace(-1, 1, 13)
 # A peak this near to a cut, as a fraction of the member, is at the cut. Its moment differs by about 1e-7.
 _SNAP = 1e-4
+# As shares of Mp: a difference across a cut that is no step, and one between stations that is rounding.
+_NO_STEP, _FLAT = 1e-8, 1e-12
+# A moment this near to Mp is at it. A hinge moves to a peak that is this far past it.
+_AT_MP, _PAST_MP = 1e-7, 1e-9
+# Peaks are followed above this share of the highest, and above this many times the noise in the moments.
+_LOW, _CLEAR = 0.3, 1e3
 
 
 @dataclass(frozen=True)
@@ -35,15 +41,17 @@ class Yielding:
         # The two sides of a cut are one station, unless a point moment makes a step there.
         joined = (member[1:] == member[:-1]) & (ratio[1:] * ratio[:-1] > 0)
         rises = np.diff(size)
-        joined &= (piece[1:] == piece[:-1]) | (np.abs(rises) < 1e-8)
+        joined &= (piece[1:] == piece[:-1]) | (np.abs(rises) < _NO_STEP)
         tops = np.flatnonzero(
-            ~np.append(False, joined & (rises < -1e-12)) & ~np.append(joined & (rises > 1e-12), False)
+            ~np.append(False, joined & (rises < -_FLAT)) & ~np.append(joined & (rises > _FLAT), False)
         )
-        tops = tops[size[tops] > max(0.3 * min(size.max(initial=0), 1), 1e3 * fields.moment_noise / layout.Mp.min())]
+        tops = tops[
+            size[tops] > max(_LOW * min(size.max(initial=0), 1), _CLEAR * fields.moment_noise / layout.Mp.min())
+        ]
         top_xi, top_ratio = self._climb(piece[tops], xi[tops])
 
         # A hill is a run of stations at Mp or above. Those that hold a turning hinge belong to it.
-        high = size > 1 - 1e-7
+        high = size > 1 - _AT_MP
         hill = np.cumsum(np.append(True, ~(joined & high[1:] & high[:-1])))
         self.moved, taken = list(mesh.hinges), np.zeros(len(tops), dtype=bool)
         for number, (hinge, home) in enumerate(
@@ -52,7 +60,7 @@ class Yielding:
             if hinge.kink is None:
                 mine = hill[tops] == hill[(np.searchsorted(own, home) + hinge.behind) * len(_GRID) - hinge.behind]
                 taken |= mine
-                if mine.any() and abs(top_ratio[best := np.argmax(np.abs(top_ratio) * mine)]) > 1 + 1e-9:
+                if mine.any() and abs(top_ratio[best := np.argmax(np.abs(top_ratio) * mine)]) > 1 + _PAST_MP:
                     self.moved[number] = self._hinge(piece[tops[best]], top_xi[best], top_ratio[best])
         #: The largest moment over Mp on the hills of the hinges.
         self.beside = largest(top_ratio[taken])
@@ -70,7 +78,7 @@ class Yielding:
         low, high = np.maximum(at - 1 / 6, -1), np.minimum(at + 1 / 6, 1)
         for _ in range(4):
             bend = second(which, at)
-            domed = bend * value(which, at) < -1e-12
+            domed = bend * value(which, at) < -_FLAT
             at = np.clip(at - domed * first(which, at) / np.where(domed, bend, 1), low, high)
         return at[:, 0], value(which, at)[:, 0]
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.branching import Critical
-from buckle.analysis.path.stepping import Point, Stepper
+from buckle.analysis.path.stepping import LEAST_REACH, Point, Stepper
 from buckle.analysis.path.tracing import Goal, Trace, Tracer
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.analysis.statics.second_order import imperfect
-from buckle.arrays import FloatArray, IntArray, largest
+from buckle.arrays import FloatArray, IntArray, first_largest, largest
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.solver.elastic import ill_conditioned
 from buckle.system.layout import NodeFreedom
@@ -28,6 +28,14 @@ _WAVE, _CURL, _MOST = 0.5, 0.5, 96
 _ROUNDING, _TAUT = 1e-12, 1e-9
 # In choosing the freedom to show, a rotation times a member's length counts for this much of a translation.
 _ROTATION_WEIGHT = 0.1
+# Elements at first: in a tapered or bowed member, over the size of the frame, and over those that its force needs.
+_UNEVEN, _ACROSS_FRAME, _SPARE = 12, 16, 1.2
+# A path is not followed again for fewer than this many times the elements.
+_ENOUGH = 1.3
+# Movements, in radians or sizes of the frame: one that is large, and one that is none.
+_LARGE, _STILL = 0.3, 1e-9
+# A path goes on to this many times its first critical factor. The second stands for that where nothing buckles.
+_BEYOND, _NO_BUCKLING = 1.5, 1e6
 
 
 class Target(NamedTuple):
@@ -130,12 +138,14 @@ class _Follower:
         force = axial.greatest()
         share = layout.length / layout.diagonal
         uneven = (layout.EI_end != layout.EI) | (layout.bow != 0)
-        counts = np.clip(np.maximum(1.2 * self._waves(force), np.where(uneven, 12, 16 * share)), 2, _MOST)
+        counts = np.clip(
+            np.maximum(_SPARE * self._waves(force), np.where(uneven, _UNEVEN, _ACROSS_FRAME * share)), 2, _MOST
+        )
         for _ in range(3):
             numbers = np.ceil(counts).astype(np.intp) if self.options.elements is None else self.options.elements
             path = self._follow(self.loaded.elements(numbers, self.loaded.statics.loads.steps()))
             needed = self._needed(path)
-            if self.options.elements or (np.minimum(needed, _MOST) <= 1.3 * numbers).all():
+            if self.options.elements or (np.minimum(needed, _MOST) <= _ENOUGH * numbers).all():
                 break
             counts = np.clip(needed, counts, _MOST)
         coarse = (needed > 2 * np.asarray(numbers)) & np.isfinite(layout.EI)
@@ -201,8 +211,8 @@ class _Follower:
             raise ill_conditioned()
         # The scales are those at which the first-order response is as large as matters.
         speed = stepper.movement(start.direction)
-        stepper.load = min(load or np.inf, 0.3 / speed) if speed > 1e-9 / (load or 1.0) else stepper.load
-        stepper.reach = max(speed * stepper.load, 1e-4)
+        stepper.load = min(load or np.inf, _LARGE / speed) if speed > _STILL / (load or 1.0) else stepper.load
+        stepper.reach = max(speed * stepper.load, LEAST_REACH)
         return Tracer(stepper, goal, self.options.progress, self.options.stride).run(start)
 
     def _enough(self, chain: Chain, trace: Trace) -> bool:
@@ -215,10 +225,12 @@ class _Follower:
             return True
         if not trace.critical and point.factor < (self.options.least or 0) and far < 10:
             return False
-        first = trace.critical[0].factor if trace.critical else 1.5 * (self.linear or 1e6)
+        first = trace.critical[0].factor if trace.critical else _BEYOND * (self.linear or _NO_BUCKLING)
         least = self.options.least or 0
         stretched = strain > _STRAIN and (trace.critical or not self.linear or strain > 10 * _STRAIN)
-        return bool(far > _FAR * (1 if trace.critical else 2) or stretched or point.factor > max(1.5 * first, least))
+        return bool(
+            far > _FAR * (1 if trace.critical else 2) or stretched or point.factor > max(_BEYOND * first, least)
+        )
 
     def _most_telling(self, chain: Chain, trace: Trace) -> NodeFreedom:
         """The translation of a node that grows most after the first critical point; if nodes only turn, a rotation."""
@@ -231,9 +243,7 @@ class _Follower:
         )
         sizes = np.abs(chain.at_nodes(later.state - start.state)) * layout.levers
         sizes[:, layout.rotations] *= _ROTATION_WEIGHT
-        # Of equal ones the first, so that rounding does not choose.
-        node, freedom = np.argwhere(sizes >= (1 - 1e-6) * sizes.max())[0].tolist()
-        return NodeFreedom(node, freedom)
+        return NodeFreedom(*divmod(first_largest(sizes), sizes.shape[1]))
 
     def _warnings(self, path: Path, coarse: np.ndarray) -> Iterator[Notice]:
         layout, chain = self.layout, path.chain

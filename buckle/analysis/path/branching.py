@@ -5,7 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from buckle.analysis.path.stepping import Point, Stepper
-from buckle.arrays import FloatArray
+from buckle.arrays import FloatArray, first_largest
+
+# Points on a branch are first sought at this movement, and then nearer until the factor is within this share.
+_FIRST_SIZE, _NEAR = 0.01, 4e-3
+# A branch is asymmetric if the odd part of the factor is over this share of the even part, and of the load.
+_LOPSIDED, _NOISE = 0.05, 1e-8
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,20 +59,20 @@ def _with_branches(stepper: Stepper, critical: Critical, mode: FloatArray) -> Cr
     """Fit the factor to four points on the branch, near enough to change it by no more than a few thousandths."""
     centre, chain = critical.point, stepper.chain
     moves = np.where(chain.turns, 0, mode[: chain.size])
-    mode = mode / moves[np.argmax(np.abs(moves) > (1 - 1e-6) * np.abs(moves).max())] if moves.any() else mode
+    mode = mode / moves[first_largest(np.abs(moves))] if moves.any() else mode
     # The plane is taken parallel to the old path, so that it cannot lead back to it.
     plane = stepper.normal(mode)
     plane[-1] = -(plane @ centre.direction) / centre.direction[-1]
-    reach, size = stepper.reach, 0.01 / stepper.movement(mode)
+    reach, size = stepper.reach, _FIRST_SIZE / stepper.movement(mode)
     for _ in range(7):
         stepper.reach = max(reach, 2 * size * stepper.movement(mode))
         found = [stepper.correct(centre.state + n * size * mode, plane, n * mode) for n in (1, -1, 2, -2)]
         points = [point for point in found if point]
-        if len(points) == 4 and all(abs(point.factor - centre.factor) < 4e-3 * stepper.load for point in points):
+        if len(points) == 4 and all(abs(point.factor - centre.factor) < _NEAR * stepper.load for point in points):
             stepper.reach = reach
             near, other, far, opposite = (point.factor for point in points)
             odd, even = (8 * (near - other) - (far - opposite)) / 12, (far + opposite - near - other) / 6
-            lopsided = abs(odd) > max(0.05 * abs(even), 1e-8 * stepper.load)
+            lopsided = abs(odd) > max(_LOPSIDED * abs(even), _NOISE * stepper.load)
             symmetry = "asymmetric" if lopsided else f"{'un' * bool(even * centre.direction[-1] < 0)}stable-symmetric"
             slope, curvature = odd / size * lopsided, 2 * even / size**2
             return replace(

@@ -8,6 +8,12 @@ from buckle.arrays import FloatArray, largest
 from buckle.solver.pivots import ZeroPivotError
 from buckle.system.plane.tangent import Equations, Tangent
 
+#: The least `reach`, so that a frame which hardly moves before it buckles still has a length along its path.
+LEAST_REACH = 1e-4
+# The size of a correction at which Newton's method has converged, may have stopped at rounding, and is lost.
+_CONVERGED, _STALLED, _DIVERGED = 1e-7, 1e-6, 10
+_ITERATIONS = 12
+
 
 @dataclass(frozen=True, eq=False)
 class Point:
@@ -28,7 +34,7 @@ class Stepper:
         self.equations, self.chain = equations, equations.chain
         #: Turns each displacement into a pure number: radians, or parts of the frame's size.
         self.unit = np.where(self.chain.turns, 1.0, 1 / self.chain.layout.diagonal)
-        self.load, self.reach = load, 1e-4
+        self.load, self.reach = load, LEAST_REACH
 
     def movement(self, change: FloatArray) -> float:
         return largest(change[: self.chain.size] * self.unit)
@@ -49,7 +55,7 @@ class Stepper:
     def correct(self, guess: FloatArray, plane: FloatArray, onwards: FloatArray) -> Point | None:
         """Equilibrium on the plane through `guess` with this normal, facing the way of `onwards`."""
         state, before = guess, np.inf
-        for attempt in range(12):
+        for attempt in range(_ITERATIONS):
             try:
                 tangent = Tangent(self.equations, state)
             except ZeroPivotError:
@@ -59,11 +65,13 @@ class Stepper:
                 return None
             change -= (plane @ (state + change - guess)) / lean * rate
             state, size = state + change, self.norm(change)
-            if not size < 10 or (attempt > 2 and size > before and size > 1e-6):
+            if not size < _DIVERGED or (attempt > 2 and size > before and size > _STALLED):
                 return None
             # The first step only puts the forces right, and the count must be taken with those.
-            if attempt and (size < 1e-7 or (size < 1e-6 and size > before / 2)):
-                fits = largest(tangent.misfit[self.equations.mixed]) < 1e-6 * self.reach * max(1, 1 / self.unit.min())
+            if attempt and (size < _CONVERGED or (size < _STALLED and size > before / 2)):
+                fits = largest(tangent.misfit[self.equations.mixed]) < _STALLED * self.reach * max(
+                    1, 1 / self.unit.min()
+                )
                 return (
                     Point(state, rate * np.copysign(1, self.normal(onwards) @ rate), tangent.negatives)
                     if fits

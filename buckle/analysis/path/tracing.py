@@ -15,6 +15,15 @@ from buckle.solver.pivots import ZeroPivotError
 _LONGEST, _ACROSS = 0.25, 2e-3
 # The most that the path may bend in one step, and that anything may turn or move in it.
 _BEND, _MOVE = 0.25, 0.08
+# The first step, and the shortest. The next step aims at this share of the bend that is allowed.
+_FIRST, _SHORTEST, _SAFETY = 0.05, 1e-9, 0.7
+# Among repeated modes, the one that moves the goal's freedom is found by weighting that in the seed.
+_TOWARDS_GOAL = 1e6
+# A branch that moves the goal's freedom by less than this share of its largest movement does not lead there.
+_ACROSS_GOAL = 1e-4
+# A path has missed its goal after more than a full turn, in radians or sizes of the frame; or at this many times the
+# factor of its first critical point, or else of its first step.
+_ASTRAY, _PAST_CRITICAL, _PAST_FIRST = 7.0, 1e3, 1e9
 
 
 @dataclass
@@ -46,7 +55,7 @@ class Tracer:
         self._steps = 0
         self._seed = np.random.default_rng(0).standard_normal(stepper.chain.size) / stepper.unit
         if goal.index is not None and goal.index >= 0:
-            self._seed[goal.index] *= 1e6
+            self._seed[goal.index] *= _TOWARDS_GOAL
 
     def run(self, start: Point) -> Trace:
         """The first way that reaches the goal. If none does, the one that was tried first."""
@@ -65,7 +74,7 @@ class Tracer:
 
     def _follow(self, trace: Trace) -> Iterator[Trace]:
         """Extend a trace to its end, and yield the ways not taken, the likeliest last."""
-        stepper, length, bracket = self.stepper, 0.05 * self.stride, np.inf
+        stepper, length, bracket = self.stepper, _FIRST * self.stride, np.inf
         while not self.goal.reached(trace):
             here = trace.points[-1]
             stepper.grow(here.state)
@@ -89,7 +98,7 @@ class Tracer:
                 trace.points.append(point)
                 # What looked like a critical point may prove a sharp bend.
                 bracket = bracket - length if bracket > length else np.inf
-                length *= min(2.0, 0.7 * _BEND * self.stride / max(bend, 1e-9))
+                length *= min(2.0, _SAFETY * _BEND * self.stride / max(bend, 1e-9))
                 if self.progress:
                     self.progress(point.factor)
             elif length > _ACROSS:
@@ -100,16 +109,16 @@ class Tracer:
 
     def _trouble(self, trace: Trace, length: float) -> str | None:
         here, start = trace.points[-1], trace.points[0]
-        if length < 1e-9:
+        if length < _SHORTEST:
             return "no equilibrium is found beyond it, however short the step"
         if len(trace.points) > limits.PATH_POINTS or self._steps >= limits.PATH_STEPS:
             return "the limit on the number of steps is reached"
         if self.goal.index is not None and self.goal.index >= 0:
-            far = max(7.0, 2 * abs(self.goal.value) * self.stepper.unit[self.goal.index])
+            far = max(_ASTRAY, 2 * abs(self.goal.value) * self.stepper.unit[self.goal.index])
             ceiling = (
-                1e3 * abs(trace.critical[0].factor)
+                _PAST_CRITICAL * abs(trace.critical[0].factor)
                 if trace.critical
-                else 1e9 * abs(trace.points[min(1, len(trace.points) - 1)].factor)
+                else _PAST_FIRST * abs(trace.points[min(1, len(trace.points) - 1)].factor)
             )
             if self.stepper.movement(here.state - start.state) > far or abs(here.factor) > ceiling:
                 return "the path does not lead to the target"
@@ -163,7 +172,7 @@ class Tracer:
             * self.stepper.unit[index]
             / (largest(change[: len(self.stepper.unit)] * self.stepper.unit) or 1)
         )
-        return float(np.sign(self.goal.value - start.state[index]) * gain) * (abs(gain) > 1e-4)
+        return float(np.sign(self.goal.value - start.state[index]) * gain) * (abs(gain) > _ACROSS_GOAL)
 
     def _leads(self, critical: Critical, branches: list[Point]) -> bool:
         """Whether a branch heads for the goal while the path itself does not."""

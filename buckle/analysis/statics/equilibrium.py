@@ -20,6 +20,10 @@ _ITERATIONS = 60
 # Shares of the largest force by which the axial forces may still change: when they have converged, and when they have
 # stopped improving.
 _CONVERGED, _STALLED = 1e-11, 1e-9
+# A guess is dropped if it is this many times the first forces, or if it compresses a member to this share of its GAs.
+_DIVERGED, _OF_SHEAR = 1e3, 0.9999
+# The least and the most that Aitken's rule may scale a correction by.
+_GAINS = 0.01, 10
 
 
 def _resolved(structure: Structure, axial: AxialForce) -> Structure:
@@ -68,8 +72,8 @@ class Equilibrium:
         for _ in range(_ITERATIONS):
             axial, state = self.axial(scale, guess), None
             pieces = axial.mesh.pieces
-            wild = largest(guess) > 1e3 * largest(rounds[min(len(rounds) - 1, 1)]) > 0
-            if not wild and (-least_force(axial.force) < 0.9999 * pieces.GAs).all():
+            wild = largest(guess) > _DIVERGED * largest(rounds[min(len(rounds) - 1, 1)]) > 0
+            if not wild and (-least_force(axial.force) < _OF_SHEAR * pieces.GAs).all():
                 structure = _resolved(structure, axial)
                 state = self._solve(structure, scale, axial, acts=True)
             if state is None:
@@ -88,7 +92,7 @@ class Equilibrium:
                 self.structure = structure
                 return replace(state, rounds=tuple(rounds))
             if last is not None and (turn := last[1] - change) @ last[1] > 0:
-                gain = float(np.clip(gain * (turn @ last[1]) / (turn @ turn), 0.01, 10))
+                gain = float(np.clip(gain * (turn @ last[1]) / (turn @ turn), *_GAINS))
             last, least = (guess, change), min(least, size)
             guess = guess + gain * change
         return None

@@ -3,7 +3,7 @@
 import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.members.mechanics import Mechanics
+from buckle.members.mechanics import Mechanics, Work
 from buckle.members.pieces import Curve, PieceLoad, Pieces
 from buckle.members.plane.polynomial import Polynomial
 from buckle.members.plane.prismatic import Prismatic
@@ -71,11 +71,11 @@ class PlaneMechanics(Mechanics):
         change, rate = (Weights(diagonals[j].ravel(), np.concatenate([b[j] for b in blocks])) for j in (0, 1))
         return change, rate
 
-    def work(self, factor: float, strains: FloatArray) -> FloatArray:
+    def work(self, factor: float, strains: FloatArray) -> Work:
         work = np.zeros((3, len(self.pieces)))
         for index, family in self._families:
             work[:, index] = family.work(factor, strains[index])
-        return work
+        return Work(*work)
 
     def load_terms(self, factor: float, load: PieceLoad) -> FloatArray:
         terms = np.zeros((len(self.pieces), 4))

@@ -16,6 +16,10 @@ _RATIO = 1.5
 # The modes of a long member on a foundation crowd at a wave number of √2 (k/EI)^¼. Cutting it for a little more than
 # that lets one mesh serve for them all.
 _BED = 1.45
+# A piece is clear of a boundary layer at this share of `_RATIO` lengths from it, so that halving grades towards it.
+_CLEAR = 0.9
+# A piece that is just at the limit is not cut for rounding. More parts than the second would overflow, and are refused.
+_ROUNDING, _COUNTLESS = 1e-9, 1e9
 
 
 def greatest_compression(pieces: Pieces) -> FloatArray:
@@ -46,13 +50,13 @@ def parts_needed(pieces: Pieces, first: FloatArray, last: FloatArray, clearance:
 
     taper = np.log(np.maximum(pieces.EI, pieces.EI_end) / EI)
     uneven = (taper > np.log(_RATIO) * pieces.power) | (taper > 1)
-    smooth = clearance > 0.9 * pieces.length * _RATIO
+    smooth = clearance > _CLEAR * pieces.length * _RATIO
     for least, most in zip(low, high, strict=True):
         uneven |= 1 + most / pieces.GAs > _RATIO * (1 + least / pieces.GAs)
         smooth &= (least >= 0) & (most <= _RATIO * least)
     layer = (curved | varies | pieces.irregular) & (half**2 * tension > ALPHA**2 * EI) & ~smooth
 
-    count = np.ceil(np.minimum(waves * (1 - 1e-9), 1e9))
+    count = np.ceil(np.minimum(waves * (1 - _ROUNDING), _COUNTLESS))
     count = np.where(varies | (taper > 0), np.minimum(count, 2), count)
     parts[bends] = np.maximum(count, 1 + (uneven | layer))
     return parts

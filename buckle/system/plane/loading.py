@@ -1,7 +1,8 @@
 """A plane frame's loads as arrays, and what they come to on the pieces of a mesh."""
 
 from collections import defaultdict
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,10 +11,51 @@ from buckle.model.loads import NodeLoad, PointLoad, SelfWeight, SpreadLoad, Supp
 from buckle.system.layout import Layout
 from buckle.system.loading import Loading, Loads
 from buckle.system.mesh import FIRST_ZONE, FLEXIBLE, Mesh
-from buckle.system.plane.layout import PlaneLayout, plane
+from buckle.system.plane.layout import UX, UY, PlaneLayout, plane
 
 # Pairs of a spread load and a piece under it that are handled at once. Many loads that overlap make very many.
 _BATCH = 200_000
+# Rounding: the share of a load square to a member that seems to act along it, and of loads that cancel.
+_SQUARE, _CANCELLED = 1e-14, 1e-15
+
+
+class _Sums(NamedTuple):
+    """Loads that simply add up on their node or member."""
+
+    #: Each one's number in the frame, and its node or member.
+    number: IntArray
+    owner: IntArray
+    values: FloatArray
+
+    def summed(self, scale: FloatArray, size: int) -> FloatArray:
+        columns = (self.values * scale[self.number, None]).T
+        sums, sizes = (np.column_stack([totals(self.owner, c, size) for c in part]) for part in (columns, abs(columns)))
+        return np.where(np.abs(sums) > _CANCELLED * sizes, sums, 0.0)
+
+
+class _Points(NamedTuple):
+    number: IntArray
+    member: IntArray
+    at: FloatArray
+    along: FloatArray
+    across: FloatArray
+    moment: FloatArray
+
+
+class _Spreads(NamedTuple):
+    number: IntArray
+    member: IntArray
+    start: FloatArray
+    end: FloatArray
+    #: The load per length at the start and at the end.
+    along: FloatArray
+    across: FloatArray
+
+
+def _columns(rows: Sequence[Sequence[float]], *widths: int) -> list[Any]:
+    """Rows of a load's number, its node or member, and values: as those two, and groups of values of these widths."""
+    table = np.array(rows, dtype=float).reshape(-1, 2 + sum(widths))
+    return [*table[:, :2].T.astype(np.intp), *np.hsplit(table[:, 2:], np.cumsum(widths[:-1], dtype=np.intp))]
 
 
 class PlaneLoads(Loads):
@@ -21,50 +63,49 @@ class PlaneLoads(Loads):
 
     def __init__(self, layout: Layout) -> None:
         super().__init__(layout := plane(layout))
-        loads = layout.frame.loads
         kinds: defaultdict[type, list[tuple[int, Any]]] = defaultdict(list)
-        for number, load in enumerate(loads):
+        for number, load in enumerate(layout.frame.loads):
             kinds[type(load)].append((number, load))
         node = layout.node_index
         member = layout.member_index if kinds.keys() - {NodeLoad, SupportMovement} else {}
-        self._forces = _Table([(n, node[p.node], *p.force) for n, p in kinds[NodeLoad]], 3)
-        self._movements = _Table([(n, node[p.node], *p.movement) for n, p in kinds[SupportMovement]], 3)
-        self._heat = _Table([(n, member[p.member], p.rise) for n, p in kinds[Temperature]], 1)
+        self._forces = _Sums(*_columns([(n, node[p.node], *p.force) for n, p in kinds[NodeLoad]], 3))
+        self._movements = _Sums(*_columns([(n, node[p.node], *p.movement) for n, p in kinds[SupportMovement]], 3))
+        self._heat = _Sums(*_columns([(n, member[p.member], p.rise) for n, p in kinds[Temperature]], 1))
 
-        # Columns: where, then the force along the member, the force across it and the moment.
-        self._points = _Table([(n, member[p.member], p.at, *p.force) for n, p in kinds[PointLoad]], 4)
-        forces = self._points.values
-        forces[:, 1:2], forces[:, 2:3] = self._resolve(self._points.owner, forces[:, 1:2], forces[:, 2:3])
+        rows = [(n, member[p.member], p.at, *p.force) for n, p in kinds[PointLoad]]
+        numbers, owners, at, fx, fy, moment = _columns(rows, 1, 1, 1, 1)
+        self._points = _Points(numbers, owners, *(v[:, 0] for v in (at, *self._resolve(owners, fx, fy), moment)))
 
-        # Columns: where it starts and ends, then the load along the member and across it at those places.
-        spread = [
-            (n, member[q.member], *(q.over or (0, np.inf)), *q.qx, *q.qy, *q.qn, q.projected)
-            for n, q in kinds[SpreadLoad]
-        ]
-        tables = [np.array(spread).reshape(-1, 11)]
-        for number, _ in kinds[SelfWeight]:
-            weight = np.tile([number, 0, 0, np.inf, *[0] * 7], (len(layout.weight), 1))
-            weight[:, 1], weight[:, 6:8] = np.arange(len(weight)), -layout.weight[:, None]
-            tables.append(weight)
-        self._spread = _Table(np.vstack(tables), 9)
-        owner, (over, qx, qy, qn, projected) = (self._spread.owner, np.hsplit(self._spread.values, [2, 4, 6, 8]))
-        qx = qx * np.where(projected, np.abs(layout.sin[owner, None]), 1)
-        qy = qy * np.where(projected, np.abs(layout.cos[owner, None]), 1)
-        along, across = self._resolve(owner, qx, qy)
-        self._spread.values = np.hstack([np.minimum(over, layout.length[owner, None]), along, across + qn])
+        parts = [self._given(kinds[SpreadLoad], member), *(self._weight(number) for number, _ in kinds[SelfWeight])]
+        self._spread = _Spreads(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def _given(self, loads: list[tuple[int, SpreadLoad]], member: dict[str, int]) -> _Spreads:
+        layout = self.layout
+        rows = [(n, member[q.member], *(q.over or (0, np.inf)), *q.qx, *q.qy, *q.qn, q.projected) for n, q in loads]
+        numbers, owners, over, qx, qy, qn, projected = _columns(rows, 2, 2, 2, 2, 1)
+        qx = qx * np.where(projected, np.abs(layout.sin[owners, None]), 1)
+        qy = qy * np.where(projected, np.abs(layout.cos[owners, None]), 1)
+        along, across = self._resolve(owners, qx, qy)
+        start, end = np.minimum(over, layout.length[owners, None]).T
+        return _Spreads(numbers, owners, start, end, along, across + qn)
+
+    def _weight(self, number: int) -> _Spreads:
+        length, members = self.layout.length, np.arange(len(self.layout.length))
+        qy = np.repeat(-self.layout.weight[:, None], 2, axis=1)
+        return _Spreads(np.full(len(length), number), members, 0 * length, length, *self._resolve(members, 0 * qy, qy))
 
     def _resolve(self, member: IntArray, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Along each member, and across it."""
         cos, sin = self.layout.cos[member, None], self.layout.sin[member, None]
         along = cos * x + sin * y
-        return np.where(np.abs(along) < 1e-14 * np.hypot(x, y), 0.0, along), cos * y - sin * x
+        return np.where(np.abs(along) < _SQUARE * np.hypot(x, y), 0.0, along), cos * y - sin * x
 
     def steps(self, *, axial_only: bool = False) -> tuple[IntArray, FloatArray]:
         points, spread = self._points, self._spread
-        point = (points.values[:, 1] != 0) | (not axial_only)
-        part = spread.values[:, 2:4].any(axis=1) | (not axial_only)
+        point, part = (points.along != 0) | (not axial_only), spread.along.any(axis=1) | (not axial_only)
         return (
-            np.concatenate([points.owner[point], np.repeat(spread.owner[part], 2)]),
-            np.concatenate([points.values[point, 0], spread.values[part, :2].ravel()]),
+            np.concatenate([points.member[point], np.repeat(spread.member[part], 2)]),
+            np.concatenate([points.at[point], np.column_stack([spread.start, spread.end])[part].ravel()]),
         )
 
     def on(self, mesh: Mesh, scale: FloatArray) -> Loading:
@@ -73,81 +114,60 @@ class PlaneLoads(Loads):
         applied = self._forces.summed(scale, nodes)
         forces = applied.copy()
         along, across, slivers = self._spread_on(mesh, scale)
-        points = self._points_on(mesh, scale, slivers)
+        pushes, points = self._points_on(mesh, scale, [self._points, *slivers])
         axial: FloatArray = np.zeros((len(mesh), 3))
-        if along.any() or points[:, :, 0].any():
-            axial, shares = _held_axial_force(mesh, along, points[:, :, 0])
-            for axis, component in enumerate((layout.cos, layout.sin)):
+        if along.any() or pushes.any():
+            axial, shares = _held_axial_force(mesh, along, pushes)
+            for axis, component in ((UX, layout.cos), (UY, layout.sin)):
                 forces[:, axis] += totals(layout.nodes.ravel(), (shares * component[:, None]).ravel(), nodes)
-        expansion = self._heat.summed(scale, members)[:, 0] * layout.alpha * layout.flexible_length
         return Loading(
-            forces,
-            self._movements.summed(scale, nodes),
-            expansion,
-            across,
-            points[:, :, 1:],
-            axial,
-            applied,
-            along,
-            points[:, :, 0],
+            node_forces=forces,
+            movements=self._movements.summed(scale, nodes),
+            expansion=self._heat.summed(scale, members).ravel() * layout.alpha * layout.flexible_length,
+            across=across,
+            points=points,
+            axial=axial,
+            applied=applied,
+            along=along,
+            pushes=pushes,
         )
 
-    def _spread_on(self, mesh: Mesh, scale: FloatArray) -> tuple[FloatArray, FloatArray, "_Table"]:
+    def _spread_on(self, mesh: Mesh, scale: FloatArray) -> tuple[FloatArray, FloatArray, list[_Points]]:
         """Mean and slope on each piece, along and across; and loads too short for a piece, as point loads."""
-        table = self._spread
-        if not len(table.owner):
-            return np.zeros((len(mesh), 2)), np.zeros((len(mesh), 2)), _Table((), 4)
-        (start, end), values = table.values[:, :2].T, table.values[:, 2:].reshape(-1, 2, 2)
-        first, stop = (_station(mesh, table.owner, at) for at in (start, end))
-        spread = np.zeros((2, len(mesh), 2))
-        batch = np.cumsum(stop - first) // _BATCH
-        for loads in np.split(np.arange(len(batch)), np.flatnonzero(np.diff(batch)) + 1):
-            load, rank = expand((stop - first)[loads])
-            load = loads[load]
+        loads, (along, across) = self._spread, np.zeros((2, len(mesh), 2))
+        if not len(loads.member):
+            return along, across, []
+        first, stop = (_station(mesh, loads.member, at) for at in (loads.start, loads.end))
+        extent, batch = loads.end - loads.start, np.cumsum(stop - first) // _BATCH
+        for some in np.split(np.arange(len(batch)), np.flatnonzero(np.diff(batch)) + 1):
+            load, rank = expand((stop - first)[some])
+            load = some[load]
             piece = first[load] + rank
             # The load is stretched over the pieces that it covers, keeping its resultant.
             covered = mesh.end[stop[load] - 1] - mesh.start[first[load]]
             middle = ((mesh.start + mesh.end)[piece] / 2 - mesh.start[first[load]]) / covered
-            values_here = values[load] * (scale[table.number[load]] * (end - start)[load] / covered)[:, None, None]
-            rise = values_here[:, :, 1] - values_here[:, :, 0]
-            mean = values_here[:, :, 0] + rise * middle[:, None]
-            slope = rise * (mesh.pieces.length[piece] / (2 * covered))[:, None]
-            for direction in (0, 1):
-                spread[direction] += np.column_stack([totals(piece, p[:, direction], len(mesh)) for p in (mean, slope)])
-        along, across = spread
-        resultant = values.mean(axis=2) * (end - start)[:, None]
-        slivers = np.column_stack([table.number, table.owner, start, resultant, 0 * start])[stop == first]
-        return along, across, _Table(slivers, 4)
+            for total, given in ((along, loads.along), (across, loads.across)):
+                at_start, at_end = given[load].T * (scale[loads.number[load]] * extent[load] / covered)
+                mean = at_start + (at_end - at_start) * middle
+                slope = (at_end - at_start) * (mesh.pieces.length[piece] / (2 * covered))
+                total += np.column_stack([totals(piece, mean, len(mesh)), totals(piece, slope, len(mesh))])
+        resultants = (given.mean(axis=1) * extent for given in (loads.along, loads.across))
+        columns = (loads.number, loads.member, loads.start, *resultants, 0 * extent)
+        return along, across, [_Points._make(column[stop == first] for column in columns)]
 
-    def _points_on(self, mesh: Mesh, scale: FloatArray, slivers: "_Table") -> FloatArray:
-        points = np.zeros((len(mesh), 2, 3))
-        for table in (self._points, slivers):
-            if len(table.owner):
-                station = _station(mesh, table.owner, table.values[:, 0])
-                # A load at the tip of a rigid zone acts on the flexible part, on its side of the joint.
-                behind = station == mesh.first[table.owner + 1]
-                after = mesh.part[np.minimum(station, len(mesh) - 1)]
-                behind |= (
-                    (station > mesh.first[table.owner]) & (mesh.part[station - 1] != FIRST_ZONE) & (after != FLEXIBLE)
-                )
-                np.add.at(points, (station - behind, 1 * behind), table.values[:, 1:] * scale[table.number, None])
-        return points
-
-
-class _Table:
-    """Loads of one kind: each one's number in the frame, its node or member, and its values."""
-
-    def __init__(self, rows: Any, width: int) -> None:
-        table = np.array(rows, dtype=float).reshape(-1, 2 + width)
-        self.number: IntArray = table[:, 0].astype(np.intp)
-        self.owner: IntArray = table[:, 1].astype(np.intp)
-        self.values: FloatArray = table[:, 2:]
-
-    def summed(self, scale: FloatArray, size: int) -> FloatArray:
-        """The sum on each node or member. What rounding leaves of loads that cancel is no load."""
-        columns = (self.values * scale[self.number, None]).T
-        sums, sizes = (np.column_stack([totals(self.owner, c, size) for c in part]) for part in (columns, abs(columns)))
-        return np.where(np.abs(sums) > 1e-15 * sizes, sums, 0.0)
+    def _points_on(self, mesh: Mesh, scale: FloatArray, groups: list[_Points]) -> tuple[FloatArray, FloatArray]:
+        """At the start and the end of each piece: the force along it; and the force across it, with the moment."""
+        pushes, points = np.zeros((len(mesh), 2)), np.zeros((len(mesh), 2, 2))
+        for loads in (group for group in groups if len(group.member)):
+            station = _station(mesh, loads.member, loads.at)
+            at_last_node, inside = station == mesh.first[loads.member + 1], station > mesh.first[loads.member]
+            # A load at the tip of a rigid zone acts on the flexible part, on its side of the joint.
+            before, after = mesh.part[station - 1], mesh.part[np.minimum(station, len(mesh) - 1)]
+            behind = at_last_node | (inside & (before != FIRST_ZONE) & (after != FLEXIBLE))
+            place, factor = (station - behind, 1 * behind), scale[loads.number]
+            np.add.at(pushes, place, loads.along * factor)
+            np.add.at(points, place, np.column_stack([loads.across, loads.moment]) * factor[:, None])
+        return pushes, points
 
 
 def _station(mesh: Mesh, member: IntArray, at: FloatArray) -> IntArray:

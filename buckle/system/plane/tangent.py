@@ -13,6 +13,11 @@ from buckle.solver.factor import elimination_order
 from buckle.solver.pivots import ZeroPivotError, decompose
 from buckle.system.plane.chain import Chain, ChainLoad
 
+# A row this many times as stiff as the softest gets its force as an unknown, which leaves the soft ones eight digits.
+_SPREAD = 1e8
+# The least flexibility of such a row in the tangent, over that of its moderate part.
+_GIVE = 1e-10
+
 
 class Equations:
     """A chain under the loads `base + factor * rate`. A state is the displacements, the forces, then the factor."""
@@ -30,13 +35,13 @@ class Equations:
         size = totals(self.row, (slopes / lever[self.column]) ** 2, len(weight))
         stiffness = weight * size
         finite = stiffness[np.isfinite(stiffness) & (stiffness > 0)]
-        cap = min(finite.max(), 1e8 * finite.min()) if len(finite) else 1.0
+        cap = min(finite.max(), _SPREAD * finite.min()) if len(finite) else 1.0
         #: Rows whose forces are solved for with the displacements, and the part of each weight that is left in K.
         self.mixed = np.flatnonzero(stiffness > 2 * cap)
         self.moderate = weight.copy()
         self.moderate[self.mixed] = cap / size[self.mixed]
         # Constraints may depend on each other, so the tangent lets them give a little. The equations do not.
-        give = np.maximum(1 / (weight - self.moderate)[self.mixed], 1e-10 / self.moderate[self.mixed])
+        give = np.maximum(1 / (weight - self.moderate)[self.mixed], _GIVE / self.moderate[self.mixed])
         self._plan(linear, give)
 
     def _plan(self, linear: sparse.coo_array, give: FloatArray) -> None:
