@@ -10,8 +10,8 @@ from buckle.model.frame import Units
 from buckle.reading.context import Context, Entry
 from buckle.reading.faults import COMMA, FaultError
 from buckle.reading.fields import Field, Keyword, Number
-from buckle.reading.format import SHAPE
 from buckle.reading.parts.sections import section_of
+from buckle.reading.shape_format import SHAPE
 from buckle.reading.values import units
 from buckle.reading.values.feet import plain_marks
 from buckle.reading.values.ranges import read_list

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import inf
+from typing import Self
 
 from buckle.errors import Notice
 from buckle.model.loads import Load, Pair
@@ -163,7 +164,12 @@ class Frame:
     units: Units | None = None
     warnings: tuple[Notice, ...] = ()
     freedoms: Freedoms = PLANE
-    origin: Origin | None = field(default=None, compare=False)
+    #: No argument, so that a changed copy does not claim the file that it no longer agrees with.
+    origin: Origin | None = field(default=None, compare=False, init=False)
+
+    def read_from(self, origin: Origin | None) -> Self:
+        object.__setattr__(self, "origin", origin)
+        return self
 
     @property
     def combination_names(self) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from buckle import limits
 from buckle.analysis.loaded import combination_names
 from buckle.api.arguments import whole
 from buckle.api.codes import require_code_arguments
-from buckle.api.frames.combinations import prepared
+from buckle.api.frames.combinations import origin_of, prepared
 from buckle.api.frames.second_order import SecondOrder
 from buckle.api.frames.solve import Buckling
 from buckle.api.results import Result
@@ -76,15 +76,15 @@ def report(
     whole(limits.MODES, modes=modes)
     require_code_arguments(code, gamma_m0, gamma_m1, asd)
     frame = prepared(frame)
-    assert frame.origin is not None
+    origin = origin_of(frame)
     names = combination_names(frame, combination)
-    writer = _Writer(frame.statics.layout, frame.origin, whole=all_rows)
+    writer = _Writer(frame.statics.layout, origin, whole=all_rows)
     for name in names:
         for analysed in analyses(frame, name, modes, CodeChoice(code, gamma_m0, gamma_m1, asd)):
             writer.add(analysed)
     page = writer.page()
     lacking = [] if plot.available() else [plot.MISSING]
-    outcomes = [Outcome(frame.origin.name, content=page, warnings=lacking), *writer.outcomes]
+    outcomes = [Outcome(origin.name, content=page, warnings=lacking), *writer.outcomes]
     return Report(
         html=page.decode(),
         warnings=tuple(dict.fromkeys(notice for outcome in outcomes for notice in outcome.warnings)),

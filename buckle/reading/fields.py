@@ -38,6 +38,10 @@ class Field(ABC):
         return value
 
 
+#: The keys of a mapping, each with its field and its meaning.
+Keys = dict[str, tuple[Field, str]]
+
+
 def _subject(context: Context, label: str | None) -> str:
     return context.owner if label is None else f"{label} of {context.owner}" if context.subject else label
 

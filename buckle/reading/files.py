@@ -48,8 +48,7 @@ def from_dict(data: Mapping[str, Any], parameters: Parameters | None = None) -> 
 
 
 def read(origin: Origin) -> Frame:
-    frame = Source(origin.contents, origin.name, is_data=origin.is_data).frame(origin.parameters)
-    return replace(frame, origin=origin)
+    return Source(origin.contents, origin.name, is_data=origin.is_data).frame(origin.parameters).read_from(origin)
 
 
 class Source:

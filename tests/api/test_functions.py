@@ -7,7 +7,7 @@ import pkgutil
 import shlex
 import subprocess
 import sys
-from dataclasses import FrozenInstanceError
+from dataclasses import FrozenInstanceError, replace
 from html.parser import HTMLParser
 from math import pi, tan
 
@@ -183,3 +183,9 @@ def test_importing_is_quick_and_no_subpackage_hides_a_function():
         "print(json.dumps([early, all(callable(getattr(buckle, name)) for name in buckle.__all__)]))"
     )
     assert json.loads(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT)) == [False, True]
+
+
+@pytest.mark.parametrize("call", [lambda frame: buckle.sweep(frame, vary={"H": [3, 4]}), lambda f: buckle.report(f)])
+def test_a_changed_frame_is_not_taken_for_its_file(call):
+    with pytest.raises(buckle.InputError, match="changed since it was read"):
+        call(replace(buckle.load(PORTAL), load_factor=2.0))

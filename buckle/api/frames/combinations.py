@@ -9,8 +9,8 @@ from buckle.analysis.loaded import combination_names
 from buckle.analysis.statics.first_order import Statics
 from buckle.api.arguments import require
 from buckle.api.results import FrameResult
-from buckle.errors import BuckleError
-from buckle.model.frame import Frame
+from buckle.errors import BuckleError, UsageError
+from buckle.model.frame import Frame, Origin
 
 Kind = TypeVar("Kind", bound=FrameResult)
 
@@ -19,7 +19,8 @@ class PreparedFrame(Frame):
     """A frame that keeps its factorised stiffness from one analysis to the next. It serves wherever a `Frame` does."""
 
     def __init__(self, frame: Frame) -> None:
-        super().__init__(**{each.name: getattr(frame, each.name) for each in fields(Frame)})
+        super().__init__(**{each.name: getattr(frame, each.name) for each in fields(Frame) if each.init})
+        self.read_from(frame.origin)
         self.frame = frame
         #: Why no combination can be analysed, once that has been found.
         self.fault: BuckleError | None = None
@@ -39,6 +40,13 @@ def prepared(frame: Frame) -> PreparedFrame:
         f"`frame` must come from buckle.load, buckle.loads or buckle.from_dict, and not be a {type(frame).__name__}.",
     )
     return frame if isinstance(frame, PreparedFrame) else PreparedFrame(frame)
+
+
+def origin_of(frame: Frame) -> Origin:
+    """For what quotes the file, or reads it again."""
+    if (origin := prepared(frame).origin) is None:
+        raise UsageError("`frame` has been changed since it was read. Change its data, and call buckle.from_dict.")
+    return origin
 
 
 def each_combination(

@@ -10,7 +10,7 @@ from buckle import limits
 from buckle.analysis.buckling import batch
 from buckle.analysis.loaded import combination_names
 from buckle.api.arguments import Value, as_text, positive, require, several, whole
-from buckle.api.frames.combinations import prepared
+from buckle.api.frames.combinations import origin_of
 from buckle.api.requirements import Requirement, heeding, least_factor
 from buckle.api.results import Result
 from buckle.api.studies.points import Answer, Point, PointSolver
@@ -95,8 +95,7 @@ def sweep(
     whole(limits.JOBS, jobs=jobs)
     require(jobs is None or scheduler is None, "give `jobs` or `scheduler`, not both.")
     # The command line gives the file itself, which need not be a sound frame with its own values.
-    origin = frame if isinstance(frame, Origin) else prepared(frame).origin
-    assert origin is not None
+    origin = frame if isinstance(frame, Origin) else origin_of(frame)
     study = _Study(PointSolver(origin, combination), vary)
     try:
         study.run(Workers(int(jobs or 1), scheduler), progress)
