@@ -19,6 +19,13 @@ _CHORDS: Keys = {
 }
 _PLANES: Keys = {"planes": (Whole(1, 10), "the number of planes of lacing or battens; 2 unless given.")}
 _AXIS: Keys = {"axis": (Keyword("major", "minor"), "the axis of bending; major unless given.")}
+_FLANGED: Keys = {
+    "b": (_SIZE, "the width of the flanges."),
+    "h": (_SIZE, "the depth over the flanges."),
+    "tw": (_SIZE, "the thickness of the web."),
+    "tf": (_SIZE, "the thickness of the flanges."),
+}
+_ROOT: Keys = {"r": (Number(u.LENGTH, NOT_NEGATIVE), "the root radius.")}
 #: For each shape, the keys that it needs and those that it may have.
 _SHAPES: dict[str, tuple[Keys, Keys]] = {
     "rectangle": (_SIDES, {}),
@@ -26,16 +33,23 @@ _SHAPES: dict[str, tuple[Keys, Keys]] = {
     "tube": (_DIAMETER | _WALL, {}),
     "box": (_SIDES | _WALL, {"r": (Number(u.LENGTH, NOT_NEGATIVE), "the outer radius of the corners.")}),
     "I": (
+        _FLANGED,
         {
-            "b": (_SIZE, "the width of the flanges."),
-            "h": (_SIZE, "the depth over the flanges."),
-            "tw": (_SIZE, "the thickness of the web."),
-            "tf": (_SIZE, "the thickness of the flanges."),
-        },
-        {
-            "r": (Number(u.LENGTH, NOT_NEGATIVE), "the root radius."),
+            **_ROOT,
+            "b_bottom": (_SIZE, "the width of the bottom flange, if it is not 'b'."),
+            "tf_bottom": (_SIZE, "the thickness of the bottom flange, if it is not 'tf'."),
             **_AXIS,
         },
+    ),
+    "channel": (_FLANGED, _ROOT | _AXIS),
+    "tee": (_FLANGED, _ROOT | _AXIS),
+    "angle": (
+        {
+            "b": (_SIZE, "the length of the level leg."),
+            "h": (_SIZE, "the length of the upright leg."),
+            "t": (_SIZE, "the thickness of the legs."),
+        },
+        _ROOT,
     ),
     "rolled": ({"name": (Text(), "such as IPE 300, HE 200 B or W14x99.")}, _AXIS),
     "laced": (

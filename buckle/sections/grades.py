@@ -41,4 +41,4 @@ def thickness(shape: Shape | None) -> float:
         return 0.0
     if shape.kind in ("rectangle", "circle"):
         return min(shape.sizes.values())
-    return max((shape.sizes[key] for key in ("t", "tw", "tf") if key in shape.sizes), default=0.0)
+    return max((shape.sizes[key] for key in ("t", "tw", "tf", "tf_bottom") if key in shape.sizes), default=0.0)

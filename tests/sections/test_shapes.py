@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from buckle.sections import shapes as sections
+from buckle.sections.shapes import SHAPES
 
 
 def by_strips(width, depth):
@@ -22,13 +22,13 @@ def rounded(b, h, r, y):
 @pytest.mark.parametrize(
     ("geometry", "width", "depth"),
     [
-        (sections.rectangle(2, 5), lambda y: 2 + 0 * y, 5),
-        (sections.circle(3), lambda y: 2 * chord(1.5, y), 3),
-        (sections.tube(10, 1), lambda y: 2 * chord(5, y) - 2 * chord(4, y), 10),
-        (sections.box(10, 20, 1, 2.5), lambda y: rounded(10, 20, 2.5, y) - rounded(8, 18, 1.5, y), 20),
-        (sections.i_section(150, 300, 7, 12, 15), lambda y: 150 * (y < 150) - rounded(143, 276, 15, y), 300),
+        (SHAPES["rectangle"](2, 5), lambda y: 2 + 0 * y, 5),
+        (SHAPES["circle"](3), lambda y: 2 * chord(1.5, y), 3),
+        (SHAPES["tube"](10, 1), lambda y: 2 * chord(5, y) - 2 * chord(4, y), 10),
+        (SHAPES["box"](10, 20, 1, 2.5), lambda y: rounded(10, 20, 2.5, y) - rounded(8, 18, 1.5, y), 20),
+        (SHAPES["I"](150, 300, 7, 12, 15), lambda y: 150 * (y < 150) - rounded(143, 276, 15, y), 300),
         (
-            sections.i_section(150, 300, 7, 12, 15, "minor"),
+            SHAPES["I"](150, 300, 7, 12, 15, "minor"),
             lambda y: np.where(y < 3.5, 300, 24 + 2 * (15 - chord(15, 18.5 - y))),
             150,
         ),
@@ -39,6 +39,6 @@ def test_shapes_against_strips(geometry, width, depth):
 
 
 def test_shear_areas_have_the_textbook_factors():
-    assert sections.rectangle(2, 3).As == pytest.approx(5)
-    thin = sections.tube(100, 0.01)
+    assert SHAPES["rectangle"](2, 3).As == pytest.approx(5)
+    thin = SHAPES["tube"](100, 0.01)
     assert thin.As / thin.A == pytest.approx(0.5, rel=1e-6)

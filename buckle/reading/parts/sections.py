@@ -1,5 +1,6 @@
 """What a shape, a rolled section or a grade gives, in the file's units."""
 
+from dataclasses import fields
 from typing import Any
 
 from buckle.model.frame import Shape, Units
@@ -8,9 +9,9 @@ from buckle.reading.faults import FaultError
 from buckle.reading.values import units
 from buckle.sections.catalogue import CatalogueError, rolled_sizes
 from buckle.sections.grades import GRADES, thickness
-from buckle.sections.shapes import SHAPES
+from buckle.sections.shapes import SHAPES, Geometry
 
-_FROM_SHAPE = ("A", "I", "As", "Wel", "Wpl", "lattice")
+_FROM_SHAPE = tuple(field.name for field in fields(Geometry))
 
 
 def _size(unit: str, system: Units | None) -> float:
@@ -47,4 +48,5 @@ def section_of(entry: Entry | str, context: Context) -> Entry:
     except ValueError as rule:
         raise FaultError(f"is impossible: {rule}.") from None
     minor = sizes.pop("axis", "") == "minor"
-    return {key: getattr(geometry, key) or False for key in _FROM_SHAPE} | {"shape": Shape(kind, sizes, minor)}
+    values = {key: False if (value := getattr(geometry, key)) is None else value for key in _FROM_SHAPE}
+    return values | {"shape": Shape(kind, sizes, minor)}

@@ -1,0 +1,56 @@
+"""An open section as a web with a flange at one end or both. The web lies along y, with its middle at z = 0."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from buckle.sections.outline import Corner, Outline
+
+
+class Flange(NamedTuple):
+    """`t` is the thickness halfway along an outstand. Its inner face may `slope`, and end in a radius `r_toe`."""
+
+    #: From the face of the web to the tip.
+    outstand: float
+    t: float
+    slope: float = 0.0
+    r_toe: float = 0.0
+
+    @property
+    def root(self) -> float:
+        return self.t + self.slope * self.outstand / 2
+
+    @property
+    def tip(self) -> float:
+        return self.t - self.slope * self.outstand / 2
+
+
+@dataclass(frozen=True)
+class Walls:
+    """From y = 0 to `h`. Flanges stand out on `both_sides` of the web, or else towards +z."""
+
+    h: float
+    tw: float
+    r: float
+    top: Flange | None
+    bottom: Flange | None
+    both_sides: bool
+    #: At the free end of an angle's upright leg.
+    r_toe: float = 0.0
+
+    @property
+    def flanges(self) -> list[Flange]:
+        return [flange for flange in (self.bottom, self.top) if flange]
+
+    def outline(self) -> Outline:
+        face = self.tw / 2
+        upper = self._corners(self.top) if self.top else [Corner(0, face, self.r_toe)]
+        lower = self._corners(self.bottom) if self.bottom else [Corner(0, face)]
+        front = [Corner(self.h - y, z, radius) for y, z, radius in upper] + lower[::-1]
+        if self.both_sides:
+            return Outline(front + [Corner(y, -z, radius) for y, z, radius in reversed(front)])
+        return Outline([*front, Corner(0, -face), Corner(self.h, -face)])
+
+    def _corners(self, flange: Flange) -> list[Corner]:
+        """From the tip to the root, with y measured inwards from the outer face."""
+        tip = self.tw / 2 + flange.outstand
+        return [Corner(0, tip), Corner(flange.tip, tip, flange.r_toe), Corner(flange.root, self.tw / 2, self.r)]
