@@ -1,4 +1,4 @@
-"""Exact critical loads, mode shapes and effective lengths of plane frames.
+"""Exact critical loads, mode shapes and effective lengths of frames, in the plane and in space.
 
 The names in `__all__` are the public API. The subpackages are internal and may change. None may have the name of a
 public function, since importing it would put it in that function's place.

@@ -21,8 +21,12 @@ ARCH_PIECES = 2000
 PIECES = 2_000_000
 #: Pieces that the exact method may add to follow short waves.
 ADDED_PIECES = 200_000
+#: The same in space, where a piece takes ten times the memory.
+ADDED_IN_SPACE = 20_000
 #: In a member that buckles on its foundation.
 HALF_WAVES = 20_000
+#: Restraints at points, in a whole frame.
+RESTRAINTS = 200_000
 NAME_LENGTH = 200
 #: Parameters that wait on others further down the file.
 PARAMETER_CHAIN = 50

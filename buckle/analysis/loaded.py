@@ -36,7 +36,10 @@ def combination_names(frame: Frame, chosen: str | None) -> list[str | None]:
 
 
 class LoadedFrame:
-    """Ties are slack or taut as they are at the load factor `working`, in the frame tilted by `sway`; or as `slack`."""
+    """Ties are slack or taut as they are at the load factor `working`, in the frame tilted by `sway`; or as `slack`.
+
+    With `reverse`, the loads that are not constant act the other way.
+    """
 
     def __init__(
         self,
@@ -45,10 +48,15 @@ class LoadedFrame:
         working: float = 1.0,
         sway: float = 0.0,
         slack: BoolArray | None = None,
+        *,
+        reverse: bool = False,
     ) -> None:
         self.statics, self.layout, self.combination = statics, statics.layout, combination
         loads, frame = statics.loads, statics.layout.frame
         self._scale = loads.scale(None if combination is None else frame.combinations[combination])
+        self.reverse = reverse
+        if reverse:
+            self._scale = np.where(loads.constant, self._scale, -self._scale)
 
         def respond(EA: FloatArray) -> Response:
             if sway:
@@ -60,10 +68,9 @@ class LoadedFrame:
         self.EA = np.where(self.slack, 0.0, self.layout.EA)
         self.structure = statics.structure(self.EA)
         self.constant, self.variable = (
-            statics.respond(self.EA, scale).axial if scale.any() else AxialForce.zero(statics.mesh)
-            for scale in (self.scale(0), self._scale * ~loads.constant)
+            statics.forces(self.EA, scale) for scale in (self.scale(0), self._scale * ~loads.constant)
         )
-        self.warnings = (*frame.warnings, *self._nearly_dependent())
+        self.warnings = (*frame.warnings, *self._nearly_dependent(), *loads.warnings(self._scale))
         self._require_constant_loads_stable()
 
     def scale(self, factor: float) -> FloatArray:
@@ -78,7 +85,7 @@ class LoadedFrame:
         structure = (
             self.structure
             if elements is None
-            else self.structure.on(self.elements(elements, self.statics.loads.steps(axial_only=True)), cubic=True)
+            else self.structure.on(self.elements(elements, self.statics.loads.driving_steps()), cubic=True)
         )
         return Spectrum(structure, self.constant, self.variable, self.statics.solutions)
 
@@ -106,12 +113,12 @@ class LoadedFrame:
         return Mesh.cut_at(layout, np.append(member, loaded), np.append(at, step))
 
     def _require_constant_loads_stable(self) -> None:
-        if not self.constant.compression().any():
+        if not self.constant.destabilising:
             return
-        alone = Spectrum(self.structure, AxialForce.zero(self.statics.mesh), self.constant)
+        alone = Spectrum(self.structure, self.layout.system.no_forces(self.statics.mesh), self.constant)
         if not alone.stable_at(JUST_PAST_ONE):
             found = alone.lowest(1)
-            share = found.modes[0].factor if found else alone.shear_limit
+            share = found.modes[0].factor if found else alone.limit.factor
             message = (
                 f"the constant loads alone buckle the frame, at {share:.6g} times their size, so there is no "
                 "factor for the other loads. Reduce them, or remove 'constant' to find a factor on all loads."

@@ -15,12 +15,12 @@ class Requirement:
     message: str
 
 
-def least_factor(name: str, factor: float | None, least: float | None) -> list[Requirement]:
-    """That of `min_factor`, if one is given."""
+def least_factor(name: str, factor: float | None, least: float | None, scope: str = "") -> list[Requirement]:
+    """That of `min_factor`, if one is given. `scope` is a sentence on what the factor leaves out."""
     if least is None:
         return []
     found = "there is none" if factor is None else f"it is {apart(factor, least)}"
-    message = f"the {name} must be at least {least:.10g}, and {found}."
+    message = f"the {name} must be at least {least:.10g}, and {found}. {scope}".rstrip()
     return [Requirement(f"{name} at least {least:.10g}", factor is None or bool(factor >= least), message)]
 
 

@@ -11,7 +11,7 @@ from buckle.analysis.statics.second_order import AT_CRITICAL, Equilibria, second
 from buckle.arrays import FloatArray, IntArray
 from buckle.classical.column import Column
 from buckle.errors import AnalysisError, Notice
-from buckle.model.loads import Load, NodeLoad, Pair, PointLoad, SpreadLoad
+from buckle.model.loads import Load, NodeLoad, Pair, PointLoad, SpreadLoad, in_plane
 from buckle.system.fields import Fields
 
 
@@ -55,11 +55,14 @@ class BeamColumn:
         frame, heights = self.column.frame(), self.column.heights
         names = list(frame.members)
         # With a free top, the same offset at the base only meets the support.
-        loads: list[Load] = [NodeLoad("top", (0, 0, self.eccentricity)), NodeLoad("base", (0, 0, -self.eccentricity))]
+        loads: list[Load] = [
+            NodeLoad("top", in_plane(0, 0, self.eccentricity)),
+            NodeLoad("base", in_plane(0, 0, -self.eccentricity)),
+        ]
         loads += [SpreadLoad(name, qx=(self.side_spread,) * 2, constant=True) for name in names if self.side_spread]
         for height, force in self.side_loads:
             part = min(int(np.searchsorted(heights, height, side="right")), len(names)) - 1
-            loads.append(PointLoad(names[part], height - heights[part], (force, 0, 0), constant=True))
+            loads.append(PointLoad(names[part], height - heights[part], in_plane(force, 0, 0), constant=True))
         return LoadedFrame(self.column.statics(replace(frame, loads=(*frame.loads, *loads))), None)
 
     def at(self, load: float) -> Equilibria:

@@ -14,7 +14,7 @@ from buckle.arrays import FloatArray
 from buckle.errors import AnalysisError, Notice
 from buckle.members.pieces import tapered
 from buckle.model.frame import Frame, Member, Properties, Support, Taper, Units
-from buckle.model.loads import Load, NodeLoad, Pair, SpreadLoad
+from buckle.model.loads import Load, NodeLoad, Pair, SpreadLoad, in_plane
 from buckle.system.mechanism import MechanismError
 
 #: Whether each kind of end is held against sway, and against turning.
@@ -95,14 +95,17 @@ class Column:
             name = "column" if len(names) == 2 else f"part {number + 1}"
             members[name] = Member(start, end, replace(self.properties, EI=rigidity[number], taper=taper))
         (base_held, base_clamped), (top_held, top_clamped) = ENDS[self.base], ENDS[self.top]
-        supports = {"base": Support((base_held, True, base_clamped)), "top": Support((top_held, False, top_clamped))}
-        springs = {"base": (0.0, 0.0, self.kr_base), "top": (self.kx_top, 0.0, self.kr_top)}
+        supports = {
+            "base": Support.of(ux=base_held, uy=True, rz=base_clamped),
+            "top": Support.of(ux=top_held, rz=top_clamped),
+        }
+        springs = {"base": in_plane(0.0, 0.0, self.kr_base), "top": in_plane(self.kx_top, 0.0, self.kr_top)}
         for height, stiffness in self.braces:
             if stiffness == inf:
-                supports[names[heights.index(height)]] = Support((True, False, False))
+                supports[names[heights.index(height)]] = Support.of(ux=True)
             else:
-                springs[names[heights.index(height)]] = (stiffness, 0.0, 0.0)
-        loads: list[Load] = [NodeLoad("top", (0.0, -load, 0.0))]
+                springs[names[heights.index(height)]] = in_plane(stiffness, 0.0, 0.0)
+        loads: list[Load] = [NodeLoad("top", in_plane(0.0, -load, 0.0))]
         loads += [SpreadLoad(name, qy=(-self.weight,) * 2, constant=True) for name in members if self.weight]
         nodes = {name: (0.0, height) for name, height in zip(names, heights, strict=True)}
         return Frame(nodes, members, supports, springs, tuple(loads), units=self.units)

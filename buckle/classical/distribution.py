@@ -10,7 +10,7 @@ from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.arrays import FloatArray, largest, totals
 from buckle.model.frame import Member, Support
-from buckle.model.loads import NodeLoad, SupportMovement
+from buckle.model.loads import NodeLoad, SupportMovement, in_plane
 from buckle.system.plane.layout import RZ
 from buckle.system.response import State
 from buckle.system.structure import Structure
@@ -65,7 +65,7 @@ def _clamped(loaded: LoadedFrame, state: State, factor: float, shape: Imperfecti
         if not isinstance(load, NodeLoad | SupportMovement)
     ]
     movements = [
-        SupportMovement(name, tuple(moved[node])) for name, node in zip(names, layout.nodes.ravel(), strict=True)
+        SupportMovement(name, in_plane(*moved[node])) for name, node in zip(names, layout.nodes.ravel(), strict=True)
     ]
     statics = Statics(
         replace(
@@ -77,9 +77,13 @@ def _clamped(loaded: LoadedFrame, state: State, factor: float, shape: Imperfecti
                 name: Member(names[2 * i], names[2 * i + 1], m.properties)
                 for i, (name, m) in enumerate(frame.members.items())
             },
-            supports=dict.fromkeys(names, Support((True, True, True))),
+            supports=dict.fromkeys(names, Support.of(ux=True, uy=True, rz=True)),
             springs={},
-            loads=(*(load for load, _ in own), *movements, *(SupportMovement(name, (0, 0, 1)) for name in names)),
+            loads=(
+                *(load for load, _ in own),
+                *movements,
+                *(SupportMovement(name, in_plane(0, 0, 1)) for name in names),
+            ),
         )
     )
     solver = Equilibrium(statics, np.ones(len(layout.length)), replace(shape, layout=statics.layout))
@@ -88,7 +92,7 @@ def _clamped(loaded: LoadedFrame, state: State, factor: float, shape: Imperfecti
         scale = np.concatenate([[scale for _, scale in own], np.ones(len(names)), np.tile(turned, len(layout.length))])
         if (locked := solver.under(scale, state.axial)) is None:
             return None
-        found.append(layout.system.fields(locked).reactions[:, RZ])
+        found.append(layout.second_order.fields(locked).reactions[:, RZ])
     return np.array(found)
 
 

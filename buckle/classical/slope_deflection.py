@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buckle.analysis.buckling.spectrum import SHEAR_GAP
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import BoolArray, FloatArray
 from buckle.members.plane.stability import clamped_count
-from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
+from buckle.members.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.model.frame import PLANE
 from buckle.solver.weights import assemble
-from buckle.system.pencil import FramePencil
+from buckle.system.pencil import SHEAR_GAP
+from buckle.system.plane.pencil import PlanePencil
 from buckle.system.plane.strains import PlaneStrains
 from buckle.system.strains import BENDING
 from buckle.system.structure import Structure
@@ -39,15 +39,12 @@ class HandEquations:
     ) -> None:
         self.loaded, self.layout, self.factor = loaded, loaded.layout, critical or 1.0
         self.spectrum = spectrum = loaded.spectrum(elements)
-        self.top = min(1.1 * (factors[-1] if factors else self.factor), spectrum.shear_limit * (1 - SHEAR_GAP))
+        self.top = min(1.1 * (factors[-1] if factors else self.factor), spectrum.limit.factor * (1 - SHEAR_GAP))
         pieces, varies = loaded.statics.mesh.pieces, loaded.axial(self.top).force[:, 1:].any()
         # Closed forms hold past their poles. Polynomial members must be cut until they have none.
         self.whole = not elements and not varies and not pieces.irregular.any()
-        self.pencil = (
-            FramePencil(loaded.structure, loaded.constant, loaded.variable, self.top)
-            if self.whole
-            else spectrum.pencil(self.top)
-        )
+        structure = loaded.structure if self.whole else spectrum.pencil(self.top).structure
+        self.pencil = PlanePencil(structure, loaded.constant, loaded.variable, self.top)
         self.structure: Structure = self.pencil.structure
         elastic = self.structure.elastic
         self.size, self.names = elastic.motions, []

@@ -53,7 +53,7 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__, prog_name="buckle", message="%(prog)s %(version)s")
 def buckle() -> None:
-    """Exact critical loads, mode shapes and effective lengths of plane frames.
+    """Exact critical loads, mode shapes and effective lengths of frames, in the plane and in space.
 
     \b
     Example:

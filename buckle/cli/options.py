@@ -143,6 +143,11 @@ parameters = click.option(
     help="Override one of the file's parameters. Repeatable.",
 )
 combination = click.option("--combination", metavar="NAME", help="Analyse only this combination.")
+planes = click.option(
+    "--planes",
+    type=choice("in", "out", "both"),
+    help="Look in a plane frame's plane, out of it, or both.  [default: both if the file speaks of lateral support]",
+)
 whole = click.option("--all", "whole", is_flag=True, help="Show every row of long tables.")
 modes = click.option(
     "--modes", type=click.IntRange(1, limits.MODES), metavar="N", help="The number of modes.  [default: 3]"

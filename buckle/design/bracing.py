@@ -10,7 +10,7 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import norms
 from buckle.errors import AnalysisError, InputError, Notice
-from buckle.model.frame import Frame
+from buckle.model.frame import SPACE, Frame
 from buckle.system.choice import lay_out
 from buckle.system.layout import Layout
 
@@ -50,7 +50,8 @@ class Braces:
 def braced(frame: Frame, places: Sequence[Place], stiffness: float) -> Frame:
     layout, springs = lay_out(frame), dict(frame.springs)
     for node, freedom in places:
-        which, own = layout.freedom(node, freedom).freedom, springs.get(node, (0.0,) * len(layout.levers))
+        which = frame.freedoms.columns[layout.freedom(node, freedom).freedom]
+        own = springs.get(node, (0.0,) * len(SPACE.names))
         springs[node] = tuple(k + stiffness if j == which else k for j, k in enumerate(own))
     return replace(frame, springs=springs)
 

@@ -25,13 +25,15 @@ class Pieces:
     power: FloatArray
     GAs: FloatArray
     foundation: FloatArray
+    #: What multiplies EI at each Gauss point, and then GAs, where a shape tapers. It has no columns if none does.
+    profile: FloatArray
 
     def __len__(self) -> int:
         return len(self.length)
 
     @property
     def columns(self) -> tuple[FloatArray, ...]:
-        return self.length, self.EI, self.EI_end, self.power, self.GAs, self.foundation
+        return self.length, self.EI, self.EI_end, self.power, self.GAs, self.foundation, self.profile
 
     def take(self, index: IntArray | BoolArray) -> "Pieces":
         return Pieces(*(column[index] for column in self.columns))

@@ -29,6 +29,26 @@ def gauss() -> Gauss:
     return Gauss(xi, weight, legendre.legvander(xi, TERMS - 1), slopes)
 
 
+class Collocation(NamedTuple):
+    """Gauss points and weights, and matrices that act from the right on a row of values at those points."""
+
+    xi: FloatArray
+    weight: FloatArray
+    to_series: FloatArray
+    #: With respect to xi. The integral is opposite at the two ends.
+    derivative: FloatArray
+    integral: FloatArray
+
+
+@cache
+def collocation(points: int) -> Collocation:
+    xi, weight = legendre.leggauss(points)
+    to_series = weight[:, None] * legendre.legvander(xi, points - 1) * (np.arange(points) + 0.5)
+    rates, sums = legendre.legder(to_series, axis=1), legendre.legint(to_series, lbnd=-1, axis=1)
+    sums[:, 0] -= weight / 2
+    return Collocation(xi, weight, to_series, legendre.legval(xi, rates.T), legendre.legval(xi, sums.T))
+
+
 def fitted(values: FloatArray) -> FloatArray:
     """The series through values at the Gauss points."""
     xi, weight, _, _ = gauss()

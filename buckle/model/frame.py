@@ -1,12 +1,12 @@
-"""A plane frame. An infinite stiffness means rigid."""
+"""A frame, in the plane or in space. An infinite stiffness means rigid."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import inf
-from typing import Self
+from typing import Literal, Self
 
 from buckle.errors import Notice
-from buckle.model.loads import Load, Pair
+from buckle.model.loads import AT_CENTROID, Level, Load, Pair, Six
 
 
 @dataclass(frozen=True)
@@ -24,16 +24,31 @@ class Freedoms:
     def turns(self, name: str) -> bool:
         return self.names.index(name) >= len(self.axes)
 
+    @property
+    def columns(self) -> list[int]:
+        """Their places among the six of space."""
+        return [SPACE.names.index(name) for name in self.names]
+
 
 PLANE = Freedoms(("ux", "uy", "rz"), ("fx", "fy", "mz"), "xy", up=1)
+SPACE = Freedoms(("ux", "uy", "uz", "rx", "ry", "rz"), ("fx", "fy", "fz", "mx", "my", "mz"), "xyz", up=1)
+#: What a support may hold beyond a node's freedoms: the warping of the members there, and the turn about them.
+WARP, TWIST = "warp", "twist"
+#: Which modes of a plane frame are looked for.
+Planes = Literal["in", "out", "both"]
 
 
 @dataclass(frozen=True, slots=True)
 class Taper:
-    """EI**(1/power) runs linearly along the flexible part, to this EI at its far end."""
+    """EI**(1/power) runs linearly along the flexible part, to this EI at its far end.
+
+    With a `depth`, it is the h of the member's shape that runs linearly to that, and every property follows. The law
+    above is then only near the truth.
+    """
 
     EI: float
     power: float
+    depth: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +94,36 @@ class Section:
 
 
 @dataclass(frozen=True, slots=True)
+class Lateral:
+    """What a member needs beyond its bending in the x-y plane of its section. Places in the section are (y, z)."""
+
+    #: In the x-z plane. This and GJ are None if they were not given.
+    EI: float | None = None
+    GJ: float | None = None
+    ECw: float = 0.0
+    GAs: float = inf
+    #: The product of area over the root of I times I_lateral. It is zero if y and z are principal axes.
+    skew: float = 0.0
+    shear_centre: Pair = (0.0, 0.0)
+    monosymmetry: Pair = (0.0, 0.0)
+    #: The y of the top and of the bottom, if the section has a shape.
+    faces: Pair | None = None
+    #: E times A, even where the member is taken not to stretch. It gives the polar radius of gyration.
+    EA: float = inf
+    ends: Pair = (inf, inf)
+    #: Whether those were given, and do not just follow the member's own.
+    ends_given: bool = False
+    ends_twist: Pair = (inf, inf)
+    #: At each end, the bimoment for a unit of twist′. None leaves it to what the end meets.
+    warping: tuple[float | None, float | None] = (None, None)
+    #: In degrees, from y towards z.
+    roll: float = 0.0
+    bow: float = 0.0
+    Wel: float | None = None
+    Wpl: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Properties:
     """All about a member but where it lies. Like members share one instance.
 
@@ -99,6 +144,7 @@ class Properties:
     bow: float = 0.0
     Mp: float = inf
     section: Section = Section()
+    lateral: Lateral = Lateral()
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,10 +156,35 @@ class Member:
 
 @dataclass(frozen=True, slots=True)
 class Support:
-    """Which of ux, uy and rz are held, in axes turned counter-clockwise by `angle` degrees."""
+    """The names of what is held, in axes turned about z by `angle` degrees."""
 
-    held: tuple[bool, bool, bool]
+    held: frozenset[str]
     angle: float = 0.0
+
+    @classmethod
+    def of(cls, **held: bool) -> Self:
+        return cls(frozenset(name for name, holds in held.items() if holds))
+
+
+@dataclass(frozen=True, slots=True)
+class Restraint:
+    """Holds a member along its section's z and about its x: `at` one place, or else all along and per length."""
+
+    member: str
+    at: float | None = None
+    level: Level = AT_CENTROID
+    lateral: float = 0.0
+    twist: float = 0.0
+    #: Force per unit of lateral slope.
+    shear_panel: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Coupling:
+    """Nodes that have these freedoms in common; or, with none named, that are one rigid body in plan."""
+
+    nodes: tuple[str, ...]
+    shared: tuple[str, ...] | None
 
 
 @dataclass(frozen=True)
@@ -133,6 +204,8 @@ class Imperfections:
 
     sway: float = 0.0
     modes: Mapping[int, float] = field(default_factory=dict)
+    #: In space, the tilt along the other horizontal axis.
+    sway_across: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -151,10 +224,10 @@ class Origin:
 class Frame:
     """A checked frame, as `buckle.load` gives it. Of its attributes, only `combination_names` is public."""
 
-    nodes: Mapping[str, Pair]
+    nodes: Mapping[str, tuple[float, ...]]
     members: Mapping[str, Member]
     supports: Mapping[str, Support] = field(default_factory=dict)
-    springs: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
+    springs: Mapping[str, Six] = field(default_factory=dict)
     loads: tuple[Load, ...] = ()
     combinations: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     imperfections: Imperfections = field(default_factory=Imperfections)
@@ -164,12 +237,26 @@ class Frame:
     units: Units | None = None
     warnings: tuple[Notice, ...] = ()
     freedoms: Freedoms = PLANE
+    #: None if the file has no word on them.
+    restraints: tuple[Restraint, ...] | None = None
+    couplings: tuple[Coupling, ...] = ()
+    #: The straight members of each arch, in order.
+    arches: tuple[tuple[str, ...], ...] = ()
+    #: For a plane frame, the modes that are looked for unless others are asked for. Once it has been set in space it
+    #: is "out" or "both". None for a frame that was given in space.
+    planes: Planes | None = "in"
+    #: What setting a plane frame in space has added to each support.
+    assumed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     #: No argument, so that a changed copy does not claim the file that it no longer agrees with.
     origin: Origin | None = field(default=None, compare=False, init=False)
 
     def read_from(self, origin: Origin | None) -> Self:
         object.__setattr__(self, "origin", origin)
         return self
+
+    @property
+    def in_space(self) -> bool:
+        return len(self.freedoms.axes) == 3
 
     @property
     def combination_names(self) -> tuple[str, ...]:

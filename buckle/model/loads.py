@@ -3,7 +3,27 @@
 from dataclasses import dataclass
 
 Pair = tuple[float, float]
-Triple = tuple[float, float, float]
+#: A value for each freedom in space, whatever the frame: three along the axes, and three about them.
+Six = tuple[float, ...]
+
+#: The points of a section that have names. A member with a taper moves them along its length.
+CENTROID, SHEAR_CENTRE, TOP, BOTTOM = range(4)
+
+
+def in_plane(x: float, y: float, turn: float) -> Six:
+    return x, y, 0.0, 0.0, 0.0, turn
+
+
+@dataclass(frozen=True, slots=True)
+class Level:
+    """A point of a section: (y, z) from one that has a name."""
+
+    anchor: int = CENTROID
+    y: float = 0.0
+    z: float = 0.0
+
+
+AT_CENTROID = Level()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -17,15 +37,15 @@ class Load:
 @dataclass(frozen=True, slots=True)
 class NodeLoad(Load):
     node: str
-    force: Triple
+    force: Six
 
 
 @dataclass(frozen=True, slots=True)
 class SupportMovement(Load):
-    """A displacement (ux, uy, rz) in the support's own axes."""
+    """A displacement in the support's own axes."""
 
     node: str
-    movement: Triple
+    movement: Six
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,13 +58,16 @@ class SpreadLoad(Load):
     qn: Pair = (0.0, 0.0)
     over: Pair | None = None
     projected: bool = False
+    qz: Pair = (0.0, 0.0)
+    level: Level = AT_CENTROID
 
 
 @dataclass(frozen=True, slots=True)
 class PointLoad(Load):
     member: str
     at: float
-    force: Triple
+    force: Six
+    level: Level = AT_CENTROID
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,4 +78,4 @@ class Temperature(Load):
 
 @dataclass(frozen=True, slots=True)
 class SelfWeight(Load):
-    """The weight of every member, along -y."""
+    """The weight of every member, downwards."""

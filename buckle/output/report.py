@@ -10,17 +10,18 @@ from buckle.analysis.loaded import combination_names
 from buckle.api.arguments import whole
 from buckle.api.codes import require_code_arguments
 from buckle.api.frames.combinations import origin_of, prepared
+from buckle.api.frames.scope import require_planes
 from buckle.api.frames.second_order import SecondOrder
 from buckle.api.frames.solve import Buckling
 from buckle.api.results import Result
 from buckle.api.studies.calculation import Analysed, CodeChoice, analyses
 from buckle.errors import BuckleError, Notice
-from buckle.model.frame import Frame, Origin
+from buckle.model.frame import Frame, Origin, Planes
 from buckle.output.document import Paragraph, Table
 from buckle.output.formats import html
 from buckle.output.outcome import Outcome, Wanted, failure
 from buckle.output.pictures import plot
-from buckle.output.pictures.frames import Drawing
+from buckle.output.pictures.choice import drawing
 from buckle.output.views.frames.buckling import BucklingView
 from buckle.output.views.frames.check import CheckView
 from buckle.output.views.frames.forces import ForcesView
@@ -30,14 +31,25 @@ from buckle.system.layout import Layout
 from buckle.version import VERSION
 from buckle.wording import sentence
 
+_IN_PLANE = "The frame is plane and elastic. Out-of-plane, lateral-torsional and local buckling are not considered."
+_IN_SPACE = (
+    "The frame is elastic, and its sections keep their shape. Local and distortional buckling, and the deflections "
+    "before buckling, are not considered."
+)
 _ASSUMED = (
-    "The frame is plane and elastic. Out-of-plane, lateral-torsional and local buckling are not considered.",
     "Loads keep their direction. A critical factor multiplies every load that is not constant, and is that "
     "of the perfect frame.",
     "A member with no EA does not stretch, and one with no GAs does not shear. Second-order forces are for "
     "small rotations.",
-    "x is right, y is up, and rotations are counter-clockwise. Tension and sagging are positive.",
 )
+
+
+def _assumptions(frame: Frame) -> list[Paragraph]:
+    axes = "x is right, y is up, and rotations are counter-clockwise"
+    if frame.in_space:
+        axes = f"The axes are right-handed, with {frame.freedoms.axes[frame.freedoms.up]} up"
+    sentences = _IN_SPACE if frame.in_space else _IN_PLANE, *_ASSUMED, f"{axes}. Tension and sagging are positive."
+    return list(map(Paragraph, sentences))
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -67,20 +79,22 @@ def report(
     asd: bool = False,
     combination: str | None = None,
     all_rows: bool = False,
+    planes: Planes | None = None,
 ) -> Report:
     """The input, the assumptions, and for each combination the modes, the second-order forces and the member checks.
 
     With no `code`, members that have an fy are checked to AISC 360 in a frame in US units, and else to EN 1993-1-1.
-    `all_rows` shows every row of long tables.
+    `all_rows` shows every row of long tables. `planes` is as for `solve`.
     """
+    require_planes(planes)
     whole(limits.MODES, modes=modes)
     require_code_arguments(code, gamma_m0, gamma_m1, asd)
     frame = prepared(frame)
     origin = origin_of(frame)
     names = combination_names(frame, combination)
-    writer = _Writer(frame.statics.layout, origin, whole=all_rows)
+    writer = _Writer(frame.statics(planes).layout, origin, whole=all_rows)
     for name in names:
-        for analysed in analyses(frame, name, modes, CodeChoice(code, gamma_m0, gamma_m1, asd)):
+        for analysed in analyses(frame, name, modes, CodeChoice(code, gamma_m0, gamma_m1, asd), planes):
             writer.add(analysed)
     page = writer.page()
     lacking = [] if plot.available() else [plot.MISSING]
@@ -108,7 +122,9 @@ class _Writer:
         title = analysed.title + f", combination '{name}'" * (name is not None)
         if isinstance(result, BuckleError):
             reason = " ".join(sentence(notice.message) for notice in result.errors)
-            left_out = Outcome(file, warnings=[Notice("not-checked", f"the report has no member checks. {reason}")])
+            left_out = Outcome(
+                file, warnings=[Notice("not-checked", f"the report has no {analysed.title.lower()}. {reason}")]
+            )
             self.outcomes.append(left_out if analysed.left_out else failure(result, file, name))
             self._summary.append([title, f"No result. {reason}"])
             return
@@ -143,7 +159,7 @@ class _Writer:
         ]
         sections: list[html.Section] = [
             ("Summary", [Table(["Analysis", "Result"], "ll", self._summary), Table(["Record", ""], "ll", record)]),
-            ("Model and assumptions", [[Drawing(self.layout).model("All load cases")], *map(Paragraph, _ASSUMED)]),
+            ("Model and assumptions", [[drawing(self.layout).model("All load cases")], *_assumptions(frame)]),
             *self._sections,
             ("Input", [tidy(decode(data, origin.name)[0])]),
         ]

@@ -38,6 +38,8 @@ def spot(entry: Entry, key: str | None = None, *, on_key: bool = False) -> Spot:
 class Context:
     def __init__(self, units: Units | None = None, folder: str = "") -> None:
         self.units, self.folder = units, folder
+        #: The number of coordinates of a node.
+        self.dimensions = 2
         #: Each parameter's value, or its text until it is needed; None if it has a fault.
         self.parameters: dict[str, Quantity | str | None] = {}
         self.faults: list[tuple[str, str, Spot]] = []

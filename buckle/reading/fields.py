@@ -14,6 +14,7 @@ from buckle.reading.values.units import ANGLE, PLAIN, Dimension
 from buckle.wording import choices, quoted, suggestion
 
 Schema = dict[str, Any]
+RIGID = {"rigid": math.inf}
 ANY_SIGN, NOT_NEGATIVE, POSITIVE = range(3)
 _NOTHING = ("", "~", "null")
 
@@ -186,6 +187,24 @@ class Either(Field):
 
     def schema(self) -> Schema:
         return {"anyOf": [form.schema() for form in self.forms]}
+
+
+def is_list(value: Any) -> int:
+    return type(value) is list
+
+
+def is_mapping(value: Any) -> int:
+    return type(value) is dict
+
+
+def one_or_list(item: Field, *parts: str) -> Field:
+    """One value that stands for all, or `Items`."""
+    return Either(is_list, item, Items(item, *parts))
+
+
+def has_key(*keys: str) -> Callable[[Any], int]:
+    """For `Either`: picks the second form for a mapping with one of these keys."""
+    return lambda value: type(value) is dict and any(key.casefold() in keys for key in value)
 
 
 def _split_number(key: str, value: Any, container: Container, context: Context) -> bool:

@@ -8,14 +8,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from buckle import limits
 from buckle.errors import AMBIGUOUS, InputError, Notice
-from buckle.model.frame import PLANE, Frame, Imperfections, Origin, Support, Units
-from buckle.reading.context import RAW, Context, EnoughError, Entry, spot
+from buckle.model.frame import Frame, Origin, Units
+from buckle.reading.context import Context, EnoughError, Entry
 from buckle.reading.faults import FaultError
 from buckle.reading.format import FRAME, UNITS, VERSION
-from buckle.reading.parts.loads import LoadReader, check_cases
-from buckle.reading.parts.members import Members
+from buckle.reading.parts.assembly import assemble
 from buckle.reading.plausibility.review import review
 from buckle.reading.syntax.data import NAME, DataTree, as_tree
 from buckle.reading.syntax.text import decode, read_bytes, tidy
@@ -135,7 +133,7 @@ class Source:
         context, frame = Context(folder=str(Path(self.name).parent)), None
         with suppress(EnoughError):
             if self._prepare(context, parameters or {}):
-                frame = self._assemble(FRAME.read(self._tree.root, context), context)
+                frame = assemble(FRAME.read(self._tree.root, context), context)
         faults = [*self._tree.notices, *self._tree.placed(context.faults)]
         if faults or frame is None:
             raise InputError(*sorted(faults, key=lambda notice: (notice.line or 0, notice.column or 0)))
@@ -155,6 +153,9 @@ class Source:
             context.fault("version", message, Spot(self._tree.root, self._keys["version"]))
             return False
         context.units = self.units
+        if type(nodes := self._top("nodes")) is dict:
+            sizes = [len(place) for place in nodes.values() if type(place) is list]
+            context.dimensions = 3 if sizes.count(3) > sizes.count(2) else 2
         names, raw = self.parameter_names, self._top("parameters")
         for name in overrides.keys() - names:
             known = suggestion(name, names) or (f" It has {listing(names)}." if names else " It has none.")
@@ -176,53 +177,6 @@ class Source:
             _warn_if_unit_is_lost(name, raw[name], context, Spot(raw, name))
         return True
 
-    def _assemble(self, document: Entry, context: Context) -> Frame | None:
-        for key in ("nodes", "members"):
-            if document[key] == {}:
-                context.fault("missing-key", f"the file has no {key}.", spot(document, key, on_key=True))
-                document[key] = None
-        members = Members(document, context)
-        for key in ("supports", "springs"):
-            for name in document.get(key) or ():
-                if members.nodes is not None and name not in members.nodes and not members.broken_arch:
-                    message = (
-                        f"the {key[:-1]} is at node {quoted(name)}, which does not "
-                        f"exist.{suggestion(name, members.nodes)}"
-                    )
-                    context.fault("unknown-name", message, self._place(key, name))
-        held = document.get("supports", {})
-        supports = None if held is None else {name: _support(entry) for name, entry in held.items()}
-        reader = LoadReader(members, supports, context)
-        entries = document.get("loads") or []
-        found = tuple([load for number, entry in enumerate(entries) if entry for load in reader.read(number, entry)])
-        check_cases(document, context)
-        imperfections = _imperfections(document.get("imperfections") or {}, context)
-        if context.faults:
-            return None
-        frame = Frame(
-            nodes=members.nodes,
-            members=members.members,  # type: ignore[arg-type]
-            supports=supports,  # type: ignore[arg-type]
-            springs={
-                name: (entry.get("kx", 0.0), entry.get("ky", 0.0), entry.get("kr", 0.0))
-                for name, entry in document.get("springs", {}).items()
-            },
-            loads=found,
-            combinations=document.get("combinations", {}),
-            imperfections=imperfections,
-            title=document.get("title") or None,
-            units=context.units,
-        )
-        if not found:
-            context.warn(
-                "no-loads", "the frame has no loads.", Spot(document[RAW], self._keys.get("loads"), on_key=True)
-            )
-        elif all(load.constant for load in found):
-            context.warn(
-                "no-loads", "every load is constant, so the factor scales none.", spot(document, "loads", on_key=True)
-            )
-        return frame
-
     def _place(self, key: str, name: str | None) -> Spot:
         """A name under a top-level key. The pieces of an arch stand where the arch does."""
         entries = self._top(key)
@@ -243,27 +197,3 @@ def _warn_if_unit_is_lost(name: str, typed: Any, context: Context, where: Spot) 
                     f"read in {dimension.words(context.units)}. Give it a unit."
                 )
                 context.warn(AMBIGUOUS, message, where)
-
-
-def _imperfections(entry: Entry, context: Context) -> Imperfections:
-    modes: dict[int, float] = {}
-    for name, size in (entry.get("modes") or {}).items():
-        if name.isdecimal() and 1 <= int(name) <= limits.MODES and int(name) not in modes:
-            modes[int(name)] = size
-        else:
-            message = (
-                f"a mode of the imperfections is a number from 1 to {limits.MODES}, given once, not {quoted(name)}."
-            )
-            context.fault("bad-value", message, Spot(entry[RAW][spot(entry, "modes").key], name, on_key=True))
-    if abs(sway := entry.get("sway") or 0.0) > 0.1:
-        message = f"'sway' is a small slope such as 1/200, at most 0.1, not {sway:g}."
-        context.fault("bad-value", message, spot(entry, "sway"))
-    return Imperfections(sway, modes)
-
-
-def _support(entry: Any) -> Support | None:
-    held, angle = (entry["fix"], entry.get("angle")) if type(entry) is dict else (entry, 0.0)
-    if held is None:
-        return None
-    ux, uy, rz = (freedom in held for freedom in PLANE.names)
-    return Support((ux, uy, rz), angle or 0.0)

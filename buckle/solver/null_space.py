@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from buckle.arrays import FloatArray, IntArray
+from buckle.arrays import BoolArray, FloatArray, IntArray
 from buckle.solver.pivots import decompose
 
 # A motion of size 1 that strains nothing by more than this is free.
@@ -12,6 +12,8 @@ _FREE = 1e-9
 _DENSE = 150
 # Inverse iteration: the shift that makes the normal equations regular, the trial motions, and the steps.
 _SHIFT, _TRIALS, _STEPS = 1e-14, 6, 4
+# Two shifts, both well above rounding. And the share of a free motion under which a freedom stands still in it.
+_SHIFTS, _STILL = (1e-11, 1e-13), 1e-7
 
 
 def groups(size: int, pairs: IntArray) -> tuple[int, IntArray]:
@@ -28,6 +30,20 @@ def groups(size: int, pairs: IntArray) -> tuple[int, IntArray]:
 
     links = sparse.coo_array((np.ones(len(pairs)), tuple(pairs.T.astype(np.int32))), shape=(size, size))
     return connected_components(links, directed=False)
+
+
+def dependent_columns(matrix: sparse.csr_array) -> tuple[BoolArray, BoolArray]:
+    """For rows of about unit size: the freedoms that they leave free to move, and as few as must be held to stop that.
+
+    In the shifted normal equations, the pivot of a column that depends on those before it grows as the shift does.
+    """
+    normal, unit = matrix.T @ matrix, sparse.eye_array(matrix.shape[1])
+    coarse, fine = (decompose(sparse.csr_array(normal + shift * unit)) for shift in _SHIFTS)
+    held = coarse.pivots[coarse.position] > (_SHIFTS[0] / _SHIFTS[1]) ** 0.5 * fine.pivots[fine.position]
+    motion = np.random.default_rng(0).standard_normal(len(held)) * held
+    for _ in range(_STEPS):
+        motion = _SHIFTS[1] * fine.solve(motion)
+    return np.abs(motion) > _STILL * np.abs(motion).max(), held
 
 
 def null_vector(matrix: sparse.csr_array) -> FloatArray | None:

@@ -41,6 +41,10 @@ class Pencil:
         self.latest: Factor = elastic.unloaded
         self.shift = 0.0
 
+    def poles(self, factor: float) -> int:
+        """The number under a factor. A count beside a root that lies near `top` may be taken a little beyond it."""
+        return 0
+
     def count(self, factor: float, nudge: float = 1e-8) -> Count:
         """At `factor`; or, after a zero pivot, a few relative `nudge`s from it."""
         for known in self.counts:
@@ -52,7 +56,7 @@ class Pencil:
             shift = factor * (1 + nudge * attempt**2)
             try:
                 latest = self.elastic.factor(assemble(self.strains, self.change(shift)[0]))
-                found = Count(shift, latest.negatives)
+                found = Count(shift, latest.negatives + self.poles(shift))
             except ZeroPivotError:
                 continue
             self.latest, self.shift = latest, shift

@@ -1,5 +1,6 @@
 """Matrices of the form Bᵀ D B, where the rows of B are strains and D weighs them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,30 +11,36 @@ from buckle.arrays import FloatArray, IntArray
 
 @dataclass(frozen=True)
 class Weights:
-    """A symmetric matrix on strains: a diagonal for the first of them, then square blocks of one size."""
+    """A symmetric matrix on strains: a diagonal for the first of them, then square blocks."""
 
     diagonal: FloatArray
-    #: Of the shape (blocks, size, size).
-    blocks: FloatArray
+    #: Groups of blocks, each of the shape (blocks, size, size).
+    groups: Sequence[FloatArray] = ()
 
     def times(self, strains: FloatArray) -> FloatArray:
         """The product with one vector of strains, or with each row of a matrix of them."""
-        split = len(self.diagonal)
-        first = strains[..., :split] * self.diagonal
-        if not len(self.blocks):
-            return first
-        rest = self.blocks @ strains[..., split:].T.reshape(*self.blocks.shape[:2], -1)
-        return np.concatenate([first, rest.reshape(-1, *strains.shape[:-1]).T], axis=-1)
+        start = len(self.diagonal)
+        parts = [strains[..., :start] * self.diagonal]
+        for blocks in self.groups:
+            stop = start + blocks.shape[0] * blocks.shape[1]
+            product = blocks @ strains[..., start:stop].T.reshape(*blocks.shape[:2], -1)
+            parts.append(product.reshape(-1, *strains.shape[:-1]).T)
+            start = stop
+        return np.concatenate(parts, axis=-1) if self.groups else parts[0]
 
 
 def assemble(strains: sparse.csr_array, weights: Weights) -> sparse.csr_array:
     """The matrix Bᵀ D B."""
-    split, (blocks, size, _) = len(weights.diagonal), weights.blocks.shape
-    block_columns = split + np.repeat(np.arange(size * blocks).reshape(-1, size), size, axis=0)
-    columns = np.concatenate([np.arange(split), block_columns.ravel()]).astype(np.int32)
-    pointers = np.concatenate([np.arange(split), split + size * np.arange(size * blocks + 1)]).astype(np.int32)
-    values = np.concatenate([weights.diagonal, weights.blocks.ravel()])
-    return strains.T @ (sparse.csr_array((values, columns, pointers), shape=(strains.shape[0],) * 2) @ strains)
+    start = len(weights.diagonal)
+    columns, widths = [np.arange(start)], [np.zeros(1, dtype=np.intp), np.ones(start, dtype=np.intp)]
+    for blocks in weights.groups:
+        count, size, _ = blocks.shape
+        columns.append(start + np.repeat(np.arange(size * count).reshape(-1, size), size, axis=0).ravel())
+        widths.append(np.full(size * count, size))
+        start += size * count
+    values = np.concatenate([weights.diagonal, *(blocks.ravel() for blocks in weights.groups)])
+    entries = values, np.concatenate(columns).astype(np.int32), np.cumsum(np.concatenate(widths), dtype=np.int32)
+    return strains.T @ (sparse.csr_array(entries, shape=(start, start)) @ strains)
 
 
 def rows_of(columns: IntArray, values: FloatArray, width: int) -> sparse.csr_array:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.arrays import FloatArray
+from buckle.errors import Notice
 from buckle.members.pieces import force_at, least_force
 from buckle.system.mesh import Mesh
 
@@ -13,7 +14,10 @@ _GAUSS = np.sqrt(0.6)
 
 @dataclass(frozen=True)
 class AxialForce:
-    """Legendre coefficients on each piece of `mesh`, and each member's uncertainty from rounding."""
+    """Legendre coefficients on each piece of `mesh`, and each member's uncertainty from rounding.
+
+    In the plane it is all that does second-order work. Space adds the other forces on a section.
+    """
 
     mesh: Mesh
     force: FloatArray
@@ -25,6 +29,29 @@ class AxialForce:
 
     def plus(self, factor: float, other: "AxialForce") -> "AxialForce":
         return AxialForce(self.mesh, self.force + factor * other.force, self.noise + abs(factor) * other.noise)
+
+    @property
+    def terms(self) -> tuple[FloatArray, FloatArray]:
+        """All that does second-order work, and the noise in it."""
+        return self.force, self.noise[self.mesh.member, None]
+
+    @property
+    def destabilising(self) -> bool:
+        """Whether some multiple of these forces might buckle a frame."""
+        return bool(self.compression().any())
+
+    def uncertainty(self) -> FloatArray:
+        """The share of each member's forces that may be noise."""
+        size = self.greatest()
+        return np.divide(self.noise, size, out=np.zeros_like(size), where=size > 0)
+
+    def moments(self) -> FloatArray | None:
+        """The size of each member's largest bending moment, if those do work."""
+        return None
+
+    def warnings(self) -> list[Notice]:
+        """On work that these forces would do, and that is left out."""
+        return []
 
     def negated(self) -> "AxialForce":
         """With compression and tension exchanged. Its noise is that of this force less twice itself."""

@@ -7,4 +7,10 @@ from buckle.system.plane.system import PlaneSystem
 
 
 def lay_out(frame: Frame) -> Layout:
-    return PlaneLayout(frame, PlaneSystem())
+    if not frame.in_space:
+        return PlaneLayout(frame, PlaneSystem())
+    # A plane frame does not wait for their import.
+    from buckle.system.space.layout import SpaceLayout
+    from buckle.system.space.system import SpaceSystem
+
+    return SpaceLayout(frame, SpaceSystem())

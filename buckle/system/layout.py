@@ -11,15 +11,15 @@ import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray, IntArray, norms
 from buckle.errors import InputError, Notice
+from buckle.members.pieces import tapered
 from buckle.model.frame import Frame, Properties
+from buckle.model.planes import IN_LINE
 from buckle.solver.null_space import groups
+from buckle.system.system import SecondOrderSystem, System
 from buckle.wording import listing, named
 
 if TYPE_CHECKING:
-    from buckle.system.system import System
-
-# Two members are in line if the sine of the angle between them is under this.
-_IN_LINE = 0.01
+    from buckle.sections.taper import Profile
 
 
 class NodeFreedom(NamedTuple):
@@ -35,7 +35,7 @@ class Layout(ABC):
     A table of nodes has a column for each of `freedoms`. `system` makes all else that depends on those.
     """
 
-    def __init__(self, frame: Frame, system: "System") -> None:
+    def __init__(self, frame: Frame, system: System) -> None:
         self.frame, self.system, self.freedoms = frame, system, frame.freedoms
         dimensions = len(frame.freedoms.axes)
         #: Columns of a table of nodes.
@@ -61,7 +61,9 @@ class Layout(ABC):
         members = self.frame.members.values()
         distinct = {id(m.properties): m.properties for m in members}
         rank = {key: number for number, key in enumerate(distinct)}
-        self._distinct, self._kind = list(distinct.values()), np.array([rank[id(m.properties)] for m in members])
+        #: Members of one kind have the same properties.
+        self.kind: IntArray = np.array([rank[id(m.properties)] for m in members])
+        self._distinct = list(distinct.values())
         each = self.per_member
         self.EI, self.EA, self.GAs = each(lambda p: p.EI), each(lambda p: p.EA), each(lambda p: p.GAs)
         self.EI_end = each(lambda p: p.taper.EI if p.taper else p.EI)
@@ -75,25 +77,85 @@ class Layout(ABC):
         #: A fy; infinite where that is not known.
         self.squash = each(lambda p: (p.section.A or np.inf) * (p.section.fy or np.inf))
         self.flexible_length: FloatArray = self.length - self.zones.sum(axis=1)
+        self._read_profiles()
+
+    def _read_profiles(self) -> None:
+        #: One for each kind of member whose shape tapers; and the number of each member's, or -1.
+        self.profiles: list[Profile] = []
+        numbers = np.full(len(self._distinct), -1)
+        for kind, each in enumerate(self._distinct):
+            if each.taper and each.taper.depth and each.section.shape:
+                from buckle.sections.taper import profile
+
+                numbers[kind] = len(self.profiles)
+                self.profiles.append(profile(each.section.shape, each.taper.depth))
+        self.profile: IntArray = numbers[self.kind]
+        if self.profiles:
+            self.EA *= np.array([*(each.stretch for each in self.profiles), 1.0])[self.profile]
+            self.squash *= np.array([*(min(each.at("A", np.ones(1))[0], 1) for each in self.profiles), 1.0])[
+                self.profile
+            ]
+
+    @property
+    def tapers(self) -> BoolArray:
+        return (self.EI_end != self.EI) | (self.profile >= 0)
+
+    def rigidity(self, member: IntArray, at: FloatArray) -> FloatArray:
+        """EI at a row of distances on each of these members, all of which taper."""
+        fraction = np.clip((at - self.zones[member, :1]) / self.flexible_length[member, None], 0, 1)
+        EI = tapered(self.EI[member, None], self.EI_end[member, None], self.power[member, None], fraction)
+        if (deep := self.profile[member] >= 0).any():
+            EI[deep] = self.EI[member[deep], None] * self.following("I", member[deep], at[deep])
+        return EI
+
+    def following(self, name: str, member: IntArray, at: FloatArray, *, slope: bool = False) -> FloatArray:
+        """`Profile.at` a row of distances on each of these members, all of which have one; or its rate along them."""
+        length = self.flexible_length[member, None]
+        fraction, values = np.clip((at - self.zones[member, :1]) / length, 0, 1), np.empty(at.shape)
+        for number in np.unique(self.profile[member]):
+            own = self.profile[member] == number
+            values[own] = self.profiles[number].at(name, fraction[own], slope=slope)
+        return values / length if slope else values
 
     def _read_supports(self) -> None:
         index = self.node_index
         #: In each node's own axes.
         self.held: BoolArray = np.zeros((len(index), len(self.levers)), dtype=bool)
         for name, support in self.frame.supports.items():
-            self.held[index[name]] = support.held
+            self.held[index[name]] = [freedom in support.held for freedom in self.freedoms.names]
         self.springs: FloatArray = np.zeros(self.held.shape)
-        for name, stiffness in self.frame.springs.items():
-            self.springs[index[name]] = stiffness
+        if springs := self.frame.springs:
+            self.springs[[index[name] for name in springs]] = np.array([*springs.values()])[:, self.freedoms.columns]
         #: The freedoms that something resists. A node where every member is hinged has no rotation.
         self.exists: BoolArray = self.held | (self.springs > 0)
         self.exists[self.nodes.ravel(), self.translations] = True
-        self.exists[self.nodes[(self.joints > 0) | (self.zones > 0)], self.rotations] = True
+        self.exists[self.nodes[self.turns_node], self.rotations] = True
+
+    @property
+    def turns_node(self) -> BoolArray:
+        """The ends of members that take part in their node's rotation."""
+        return (self.joints > 0) | (self.zones > 0)
+
+    @property
+    def second_order(self) -> SecondOrderSystem:
+        """For the analyses that refuse a frame in space."""
+        assert isinstance(self.system, SecondOrderSystem)
+        return self.system
+
+    @property
+    def cuts(self) -> tuple[IntArray, FloatArray]:
+        """The members and places where something holds a member between its ends."""
+        return np.zeros(0, dtype=np.intp), np.zeros(0)
+
+    @property
+    def spins(self) -> bool:
+        """Whether some member or node can turn freely, which is no mechanism until it is loaded."""
+        return False
 
     @property
     @abstractmethod
     def across(self) -> FloatArray:
-        """Each member's local y, as a unit vector."""
+        """The direction of each member's `qn`, as a unit vector."""
 
     @abstractmethod
     def to_node_axes(self, table: FloatArray) -> FloatArray:
@@ -105,7 +167,7 @@ class Layout(ABC):
 
     def per_member(self, value: Callable[[Properties], float | tuple[float, ...]]) -> FloatArray:
         """A value, or a row of values, from each member's properties."""
-        return np.array([value(properties) for properties in self._distinct], dtype=float)[self._kind]
+        return np.array([value(properties) for properties in self._distinct], dtype=float)[self.kind]
 
     @cached_property
     def member_index(self) -> dict[str, int]:
@@ -158,7 +220,7 @@ class Layout(ABC):
         place = place[np.argsort(ends[place], kind="stable")]
         paired = ends[place[1:]] == ends[place[:-1]]
         first, second = place[:-1][paired] // 2, place[1:][paired] // 2
-        straight = 1 - self.cosines(first, second) ** 2 < _IN_LINE**2
+        straight = 1 - self.cosines(first, second) ** 2 < IN_LINE**2
         if not straight.any():
             return len(self.length), np.arange(len(self.length))
         return groups(len(self.length), np.column_stack([first, second])[straight])

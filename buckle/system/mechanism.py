@@ -27,7 +27,9 @@ def describe(layout: Layout, motion: FloatArray) -> str:
         for number in range(1, len(axes) + 1)
         for some in combinations(axes, number)
     }
-    ways["turn"] = moves.any(axis=1) & ~shifts.any(axis=1)
+    turning = moves.any(axis=1) & ~shifts.any(axis=1)
+    about = [axis for axis, turns in zip(axes, moves[turning, layout.rotations].any(axis=0), strict=False) if turns]
+    ways["turn" + f" about {' and '.join(about)}" * layout.frame.in_space] = turning
     return ", and ".join(
         f"{named('node', (layout.node_names[i] for i in np.flatnonzero(who)))} can {how}"
         for how, who in ways.items()

@@ -1,7 +1,7 @@
 """Where the solver cuts members. The user never sees these cuts, and the exact answer does not depend on them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,7 @@ from buckle import limits
 from buckle.arrays import BoolArray, FloatArray, IntArray, expand, totals
 from buckle.errors import InputError, Notice
 from buckle.members.pieces import Pieces, tapered
+from buckle.members.series import gauss
 from buckle.system.layout import Layout
 
 FIRST_ZONE, FLEXIBLE, LAST_ZONE = range(3)
@@ -74,14 +75,24 @@ class Mesh:
         layout, member, flexible = self.layout, self.member, self.part == FLEXIBLE
         EI = np.where(flexible, layout.EI[member], np.inf)
         ends = np.array([EI, EI])
-        if (tapers := flexible & (layout.EI_end[member] != EI)).any():
-            owner = member[tapers]
-            along = np.array([self.start[tapers], self.end[tapers]]) - layout.zones[owner, 0]
-            fraction = np.clip(along / layout.flexible_length[owner], 0, 1)
-            ends[:, tapers] = tapered(EI[tapers], layout.EI_end[owner], layout.power[owner], fraction)
+        if (tapers := flexible & layout.tapers[member]).any():
+            ends[:, tapers] = layout.rigidity(member[tapers], np.column_stack([self.start, self.end])[tapers]).T
         GAs = np.where(np.isinf(EI), np.inf, layout.GAs[member])
         bed = flexible * layout.foundation[member]
-        return Pieces(self.end - self.start, ends[0], ends[1], layout.power[member], GAs, bed)
+        pieces = Pieces(self.end - self.start, ends[0], ends[1], layout.power[member], GAs, bed, np.ones((len(EI), 0)))
+        return self._following_depths(pieces) if layout.profiles else pieces
+
+    def _following_depths(self, pieces: Pieces) -> Pieces:
+        """With the stiffnesses that a shape of varying depth gives."""
+        layout, xi = self.layout, np.array([-1, *gauss().xi, 1])
+        own = np.flatnonzero((self.part == FLEXIBLE) & (layout.profile[self.member] >= 0))
+        member, at = self.member[own], self.start[own, None] + (1 + xi) / 2 * pieces.length[own, None]
+        EI, shear = layout.rigidity(member, at), layout.following("As", member, at)
+        pieces.GAs[own] *= shear.min(axis=1)
+        law = tapered(EI[:, :1], EI[:, -1:], pieces.power[own, None], (1 + xi[1:-1]) / 2)
+        profile = np.ones((len(self), 2, len(xi) - 2))
+        profile[own, 0], profile[own, 1] = EI[:, 1:-1] / law, shear[:, 1:-1] / shear.min(axis=1, keepdims=True)
+        return replace(pieces, profile=profile.reshape(len(self), -1))
 
     @cached_property
     def first(self) -> IntArray:
@@ -98,6 +109,20 @@ class Mesh:
         piece = np.searchsorted(keys, member + at / length[member], side="right") - 1
         piece = np.clip(piece, self.first[member], self.first[member + 1] - 1)
         return piece, np.clip(2 * (at - self.start[piece]) / self.pieces.length[piece] - 1, -1, 1)
+
+    def cut_near(self, member: IntArray, at: FloatArray) -> IntArray:
+        """The piece that starts at the cut nearest to each place; one past the member's last, at its end."""
+        piece, xi = self.locate(member, at)
+        return piece + (xi > 0)
+
+    def end_near(self, member: IntArray, at: FloatArray) -> tuple[IntArray, IntArray]:
+        """The piece that takes what acts at each of these cuts, and which of its ends does."""
+        cut = self.cut_near(member, at)
+        at_last_node, inside = cut == self.first[member + 1], cut > self.first[member]
+        # At the tip of a rigid zone that is the flexible part, on its side of the joint.
+        before, after = self.part[cut - 1], self.part[np.minimum(cut, len(self) - 1)]
+        behind = at_last_node | (inside & (before != FIRST_ZONE) & (after != FLEXIBLE))
+        return cut - behind, 1 * behind
 
     def hinge_pieces(self) -> IntArray:
         member, at, behind = (np.array([getattr(h, key) for h in self.hinges]) for key in ("member", "at", "behind"))
@@ -116,23 +141,35 @@ class Mesh:
         end = np.where(last, self.end[parent], self.start[parent] + (rank + 1) * step)
         return Mesh(self.layout, self.member[parent], self.part[parent], start, end, self.stretch[parent], self.hinges)
 
+    @property
+    def clearance(self) -> FloatArray:
+        """From each piece to the nearest end, joint or load step, which is where boundary layers are."""
+        return np.minimum(self.start - self.stretch[:, 0], self.stretch[:, 1] - self.end)
+
     def resolved(
         self, forces: "Callable[[Mesh], tuple[FloatArray, FloatArray]] | None" = None, *, curved: bool = False
     ) -> "Mesh":
         """This mesh, cut until it is exact for all axial forces between the two that `forces` gives."""
+
+        def parts_needed(mesh: Mesh) -> IntArray:
+            first, last = forces(mesh) if forces else np.zeros((2, len(mesh), 3))
+            return self.layout.second_order.parts_needed(mesh.pieces, first, last, mesh.clearance, curved)
+
+        return self.refined(parts_needed, limits.ADDED_PIECES)
+
+    def refined(self, parts_needed: "Callable[[Mesh], IntArray]", most_added: int) -> "Mesh":
+        """This mesh, cut until every piece needs only one part."""
         mesh = self
         while True:
-            first, last = forces(mesh) if forces else np.zeros((2, len(mesh), 3))
-            clearance = np.minimum(mesh.start - mesh.stretch[:, 0], mesh.stretch[:, 1] - mesh.end)
-            parts = self.layout.system.parts_needed(mesh.pieces, first, last, clearance, curved)
+            parts = parts_needed(mesh)
             parts[(parts == 2) & (mesh.pieces.length < _SHORTEST * self.layout.length[mesh.member])] = 1
             if parts.max() == 1:
                 return mesh
-            if parts.sum() > min(len(self) * 10 + limits.ADDED_PIECES, limits.PIECES):
+            if parts.sum() > min(len(self) * 10 + most_added, limits.PIECES):
                 name = self.layout.member_names[int(np.argmax(mesh.per_member(parts.astype(float))))]
                 message = (
                     f"member '{name}' bends in more waves than buckle can follow (the limit is about "
-                    f"{limits.ADDED_PIECES:,}). Check its EI, foundation and length, and their units."
+                    f"{most_added:,}). Check its EI, foundation and length, and their units."
                 )
                 raise InputError(Notice("limit", message))
             mesh = mesh.split(parts)

@@ -12,11 +12,13 @@ from buckle.solver.elastic import ill_conditioned
 from buckle.system.axial import AxialForce
 from buckle.system.loading import Loading
 from buckle.system.mechanism import require_resisted
-from buckle.system.strains import STRETCH
+from buckle.system.strains import JOINT, STRETCH
 from buckle.system.structure import Structure
 
 # A force under this fraction of the frame's largest is always taken for rounding.
 _FLOOR = 1e-13
+#: A force within this many times a sample of rounding is taken for rounding.
+MARGIN = 10
 # Past this fraction, rounding has swamped the forces.
 _SWAMPED = 1e-4
 # A rigid member is torn if it misses by this share of the imposed movement, beyond the rounding of the displacements.
@@ -49,8 +51,9 @@ class Response:
         expansion = self.loading.expansion
         return self.structure.rows.matrix[: len(expansion)] @ self.displacement - expansion
 
-    def _noise(self) -> FloatArray:
-        """What random errors in the last digit of each coordinate and each term do to the axial forces."""
+    @cached_property
+    def rounding(self) -> list[FloatArray]:
+        """Samples of what random errors in the last digit of each coordinate and each term do to the rows' forces."""
         structure, elastic = self.structure, self.structure.elastic
         layout, free = structure.layout, structure.strains.free
         size = abs(structure.rows.matrix)
@@ -60,15 +63,21 @@ class Response:
         row_error[: len(error)] = np.where(np.count_nonzero(layout.direction, axis=1) == 1, EPSILON, error)
         unbalanced = (size.T @ (row_error * np.abs(self.force)) + EPSILON * np.abs(self.load))[:free]
         misfit = row_error * (size @ np.abs(self.displacement))
-        random, noise = np.random.default_rng(0), np.zeros(len(error))
-        for _ in range(2):
-            load, rest = (part * random.standard_normal(len(part)) for part in (unbalanced, misfit))
-            noise = np.maximum(noise, 10 * np.abs(elastic.solve(load, rest, steps=1)[1][: len(noise)]))
-        scale = max(largest(self.force * elastic.row_size), largest(self.force[: len(noise)]))
-        scale = max(scale, largest(self.loading.axial))
-        if self.load[:free].any() and noise.max() > _SWAMPED * scale:
+        random = np.random.default_rng(0)
+        errors = [[part * random.standard_normal(len(part)) for part in (unbalanced, misfit)] for _ in range(2)]
+        return [elastic.solve(load, rest, steps=1)[1] for load, rest in errors]
+
+    @cached_property
+    def floor(self) -> float:
+        """A force under this is always taken for rounding."""
+        rows, stretches = self.force * self.structure.elastic.row_size, self.force[: len(self.structure.EA)]
+        return _FLOOR * max(largest(rows), largest(stretches), largest(self.loading.axial))
+
+    def _noise(self) -> FloatArray:
+        noise = MARGIN * np.abs(self.rounding)[:, : len(self.structure.EA)].max(axis=0)
+        if self.load[: self.structure.strains.free].any() and noise.max() > _SWAMPED / _FLOOR * self.floor:
             raise ill_conditioned()
-        return np.maximum(noise, _FLOOR * scale)
+        return np.maximum(noise, self.floor)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +102,7 @@ def load_vector(structure: Structure, loading: Loading, terms: FloatArray) -> Fl
     layout, strains = structure.layout, structure.strains
     require_resisted(layout, loading.node_forces)
     load = strains.from_nodes(layout.to_node_axes(loading.node_forces))
-    load += strains.point_terms(loading).ravel() @ strains.pieces
+    load += strains.point_loads(loading)
     # A plastic hinge lies inside its piece, past any point load at the cut.
     load[strains.plastic] = [-hinge.moment for hinge in structure.mesh.hinges]
     return load + terms.ravel() @ strains.pieces
@@ -118,7 +127,8 @@ def require_fit(structure: Structure, displacement: FloatArray, rest: FloatArray
     gap = np.abs(elastic.matrix[rigid] @ displacement - rest[rigid]) * length
     torn = gap > _TORN * largest(rest[rigid] * length) + _ROUNDING * largest(displacement * elastic.lever)
     if torn.any():
-        names = structure.layout.named(structure.rows.owner[rigid[torn]])
+        owner, own = structure.rows.owner[rigid[torn]], structure.rows.kind[rigid[torn]] <= JOINT
+        names = structure.layout.named(owner[own]) if own.any() else "a rigid restraint, support or coupling"
         message = (
             f"the support movement or temperature would have to stretch or bend {names}, "
             "which cannot: the force would be infinite. Give the members there a finite EA and EI."

@@ -25,6 +25,8 @@ class Extreme(NamedTuple):
     #: The distance from the member's `from` node.
     at: float
     value: float
+    #: Whether it is a twist, in a shape that has no translation.
+    twist: bool = False
 
 
 def peaks(curve: Curve, group: IntArray) -> tuple[IntArray, FloatArray, FloatArray]:
@@ -79,7 +81,15 @@ class Shape(ABC):
     """A displaced frame. `nodes` is a table of nodes."""
 
     def __init__(self, mesh: Mesh, nodes: FloatArray) -> None:
-        self.mesh, self.nodes = mesh, nodes
+        self.mesh, self.nodes, layout = mesh, nodes, mesh.layout
+        self._along = (nodes[layout.nodes][:, :, layout.translations] * layout.direction[:, None]).sum(axis=2)
+
+    def along(self, piece: IntArray, xi: FloatArray) -> FloatArray:
+        """The displacement along the member, for a row of xi on each piece."""
+        layout, member = self.mesh.layout, self.mesh.member[piece]
+        reach = (self.mesh.places(piece, xi) - layout.zones[member, :1]) / layout.flexible_length[member, None]
+        first, last = self._along[member, :1], self._along[member, 1:]
+        return first + (last - first) * np.clip(reach, 0, 1)
 
     @abstractmethod
     def on_pieces(self, piece: IntArray, xi: FloatArray) -> tuple[FloatArray, ...]:
@@ -90,15 +100,24 @@ class Shape(ABC):
         piece, xi = self.mesh.locate(member, distance)
         return tuple(translation[:, 0] for translation in self.on_pieces(piece, xi[:, None]))
 
+    def twists(self, member: IntArray, distance: FloatArray) -> list[FloatArray]:
+        """The twist at these places, if members can twist."""
+        return []
+
     @cached_property
     def peak(self) -> Extreme:
+        """What a mode is scaled by."""
+        return self.largest_shift()
+
+    def largest_shift(self) -> Extreme:
         """Where a translation along an axis is largest in size. Of equal ones, that along the first axis."""
 
         def larger(first: FloatArray, second: FloatArray) -> FloatArray:
             return np.where(np.abs(first) >= (1 - _EQUAL / 10) * np.abs(second), first, second)
 
-        piece, xi, value = peaks(
-            lambda piece, xi: reduce(larger, self.on_pieces(piece, xi)), np.zeros(len(self.mesh), dtype=np.intp)
-        )
+        return self.extreme(lambda piece, xi: reduce(larger, self.on_pieces(piece, xi)))
+
+    def extreme(self, curve: Curve) -> Extreme:
+        piece, xi, value = peaks(curve, np.zeros(len(self.mesh), dtype=np.intp))
         at = self.mesh.places(piece, xi[:, None])[0, 0]
         return Extreme(int(self.mesh.member[piece[0]]), float(at), float(value[0]))

@@ -11,12 +11,12 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray
-from buckle.members.mechanics import Mechanics
 from buckle.system.loading import Loading
 from buckle.system.mesh import Mesh
 
-#: The kinds of row.
-STRETCH, BENDING, JOINT, SPRING = range(4)
+#: The kinds of row. The first three are a member's own. A RESTRAINT holds a member, and a SPRING a node, from outside.
+#: A SPIN holds what turns freely and to no effect.
+STRETCH, BENDING, JOINT, RESTRAINT, SPRING, SPIN = range(6)
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Rows:
     matrix: sparse.csr_array
     weight: FloatArray
     kind: IntArray
-    #: The member that a row belongs to; for a spring, the node.
+    #: The member that a row belongs to; for a spring or a spin, the node.
     owner: IntArray
     #: The bending rows as mixtures of the pieces' strains.
     bending: sparse.csr_array
@@ -49,16 +49,16 @@ class Strains(ABC):
     pieces: sparse.csr_array
 
     @abstractmethod
-    def elastic_rows(self, unloaded: Mechanics, EA: FloatArray) -> Rows:
+    def elastic_rows(self, EA: FloatArray) -> Rows:
         """The rows of the elastic energy. The first are the stretches of all members, in order."""
 
     @abstractmethod
-    def point_terms(self, loading: Loading) -> FloatArray:
-        """Forces on each piece's strains from the point loads at its ends."""
+    def point_loads(self, loading: Loading) -> FloatArray:
+        """Forces on all freedoms from the point loads at the ends of pieces."""
 
     @abstractmethod
-    def chord_rotations(self, strains: FloatArray) -> FloatArray:
-        """From each piece's strains, the slope of its chord: a column for each direction across it."""
+    def spread_terms(self, loading: Loading) -> FloatArray:
+        """To first order, forces on each piece's strains from the loads spread across it."""
 
     def at_nodes(self, values: FloatArray) -> FloatArray:
         """A vector on all freedoms as a table of nodes, in the frame's axes."""

@@ -5,10 +5,10 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from buckle.arrays import FloatArray, IntArray
+from buckle.arrays import FloatArray, IntArray, totals
 from buckle.solver.elastic import Elastic
 from buckle.system.mesh import Mesh
-from buckle.system.strains import SPRING, STRETCH
+from buckle.system.strains import JOINT, STRETCH
 
 # The number of other meshes that a structure keeps, and the pieces in the largest of them.
 _KEPT, _SMALL = 8, 2000
@@ -25,9 +25,8 @@ class Structure:
     def __init__(self, mesh: Mesh, EA: FloatArray, *, cubic: bool = False) -> None:
         self.mesh, self.layout, self.EA, self.cubic = mesh, mesh.layout, EA, cubic
         self._others: dict[tuple[bytes, bytes, bool], Structure] = {}
-        self.strains = strains = mesh.layout.system.strains(mesh)
-        self.unloaded = mesh.layout.system.mechanics(mesh.pieces, cubic=cubic)
-        self.rows = rows = strains.elastic_rows(self.unloaded, EA)
+        self.strains = strains = mesh.layout.system.strains(mesh, cubic)
+        self.rows = rows = strains.elastic_rows(EA)
         free = rows.matrix[:, : strains.free]
         rigid = np.isinf(rows.weight)
         limits: tuple[FloatArray, ...] = ()
@@ -36,7 +35,7 @@ class Structure:
             # Members that do not stretch share open forces as if they had one common EA. Members that do
             # not bend are stiffer still.
             common = np.ones(len(rigid))
-            own = rigid & (rows.kind != SPRING)
+            own = rigid & (rows.kind <= JOINT)
             common[own] = 1 / self.layout.flexible_length[rows.owner[own]]
             limits = (np.where(rows.kind == STRETCH, common, np.inf), common)
         self.elastic = Elastic(free, rows.weight, strains.lever, limits)
@@ -57,10 +56,19 @@ class Structure:
     def free_strains(self) -> sparse.csr_array:
         return self.strains.pieces[:, : self.strains.free]
 
+    def at_nodes(self, motion: FloatArray) -> FloatArray:
+        """A motion of the free freedoms, as a table of nodes."""
+        return self.strains.at_nodes(np.pad(motion, (0, self.strains.size - len(motion))))
+
+    def energies(self, motion: FloatArray) -> FloatArray:
+        """Twice the energy in each member's own rows."""
+        squares, own = self.elastic.weight * (self.elastic.matrix @ motion) ** 2, self.rows.kind <= JOINT
+        return totals(self.rows.owner[own], squares[own], len(self.EA))
+
     def nearly_dependent(self) -> IntArray:
         """Members whose constraint holds the frame only through a very small angle."""
         shallow = self.elastic.independent[self.elastic.echelon.pivots < _SMALL_ANGLE]
-        return np.unique(self.rows.owner[shallow[self.rows.kind[shallow] != SPRING]])
+        return np.unique(self.rows.owner[shallow[self.rows.kind[shallow] <= JOINT]])
 
 
 def _drop_rounding_rows(free: sparse.csr_array, whole: sparse.csr_array) -> None:

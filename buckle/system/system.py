@@ -10,17 +10,21 @@ from buckle.arrays import BoolArray, FloatArray, IntArray
 
 if TYPE_CHECKING:
     from buckle.members.mechanics import Mechanics
-    from buckle.members.pieces import Curve, Pieces
+    from buckle.members.pieces import Pieces
+    from buckle.system.axial import AxialForce
     from buckle.system.fields import Fields
     from buckle.system.layout import Layout
-    from buckle.system.loading import Loads
+    from buckle.system.loads import Loads
     from buckle.system.mesh import Mesh
-    from buckle.system.response import State
-    from buckle.system.shapes import Shape
+    from buckle.system.pencil import Pencils
+    from buckle.system.response import Response, State
     from buckle.system.strains import Strains
+    from buckle.system.structure import Structure
 
 
 class System(ABC):
+    """What statics and buckling need."""
+
     @abstractmethod
     def free_motion(self, layout: "Layout", present: BoolArray) -> FloatArray | None:
         """A motion, as a table of nodes, that strains none of the members `present`; None if there is none."""
@@ -30,8 +34,28 @@ class System(ABC):
         """The frame's loads, ready for any mesh and combination."""
 
     @abstractmethod
-    def strains(self, mesh: "Mesh") -> "Strains":
-        """The freedoms of a mesh, and the strains that they cause."""
+    def resolved(self, mesh: "Mesh") -> "Mesh":
+        """A mesh, cut until it is exact for first-order statics."""
+
+    @abstractmethod
+    def strains(self, mesh: "Mesh", cubic: bool) -> "Strains":
+        """The freedoms of a mesh, and the strains that they cause; in cubic elements if `cubic`."""
+
+    @abstractmethod
+    def forces(self, response: "Response") -> "AxialForce":
+        """Those of a first-order response that do second-order work."""
+
+    @abstractmethod
+    def no_forces(self, mesh: "Mesh") -> "AxialForce":
+        """As `forces`, under no load."""
+
+    @abstractmethod
+    def pencils(self, structure: "Structure", constant: "AxialForce", variable: "AxialForce") -> "Pencils":
+        """The stiffness under the forces `constant + factor * variable`."""
+
+
+class SecondOrderSystem(System):
+    """What the analyses of the displaced frame need too. Only the plane has one."""
 
     @abstractmethod
     def mechanics(
@@ -57,10 +81,6 @@ class System(ABC):
     @abstractmethod
     def greatest_compression(self, pieces: "Pieces") -> FloatArray:
         """The force above which each piece would have to be cut."""
-
-    @abstractmethod
-    def shape(self, mesh: "Mesh", nodes: FloatArray, deflection: "Curve") -> "Shape":
-        """A displaced frame, from a table of nodes and from `Mechanics.deflection`."""
 
     @abstractmethod
     def fields(self, state: "State") -> "Fields":

@@ -22,7 +22,7 @@ def test_the_lowest_roots_of_a_linear_pencil(block):
     squares += squares.swapaxes(1, 2)
 
     def change(factor):
-        return Weights(factor * diagonal, factor * squares), Weights(diagonal, squares)
+        return Weights(factor * diagonal, [factor * squares]), Weights(diagonal, [squares])
 
     geometric = strains.T @ linalg.block_diag(np.diag(diagonal), *squares) @ strains.toarray()
     expected = 1 / linalg.eigvalsh(-geometric, rows.T @ np.diag(weight) @ rows.toarray())[::-1][:5]

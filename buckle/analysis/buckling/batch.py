@@ -14,7 +14,7 @@ from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import FloatArray, IntArray, expand
 from buckle.errors import BuckleError
 from buckle.model.frame import Frame, Member, Support
-from buckle.model.loads import Load, NodeLoad, Pair, SelfWeight, SpreadLoad, SupportMovement
+from buckle.model.loads import Load, NodeLoad, SelfWeight, SpreadLoad, SupportMovement
 from buckle.solver.weights import assemble
 from buckle.system.axial import AxialForce
 from buckle.system.strains import SPRING
@@ -37,7 +37,7 @@ def lowest_factors(frames: Sequence[Frame], combination: str | None) -> FloatArr
     suited = [
         i
         for i, frame in enumerate(frames)
-        if len(frame.members) <= MEMBERS and not any(m.properties.tension_only for m in frame.members.values())
+        if len(frame.members) <= MEMBERS and not frame.in_space and not any(map(_is_special, frame.members.values()))
     ]
     if len(suited) > 3:
         try:
@@ -50,9 +50,15 @@ def lowest_factors(frames: Sequence[Frame], combination: str | None) -> FloatArr
     return found
 
 
+def _is_special(member: Member) -> bool:
+    """A tie has a state of its own, and the weight of a shape that tapers is not even."""
+    properties = member.properties
+    return properties.tension_only or bool(properties.taper and properties.taper.depth)
+
+
 def _union(frames: Sequence[Frame], combination: str | None) -> Frame:
     """All the frames side by side, with each load as a case of its own."""
-    nodes: dict[str, Pair] = {}
+    nodes: dict[str, tuple[float, ...]] = {}
     members: dict[str, Member] = {}
     supports: dict[str, Support] = {}
     springs: dict[str, tuple[float, ...]] = {}
@@ -89,7 +95,8 @@ class _Batch:
         with np.errstate(divide="ignore", invalid="ignore"):
             room = (
                 np.minimum(
-                    _PAST_CLAMPED * mesh.layout.system.greatest_compression(mesh.pieces), _OF_SHEAR * mesh.pieces.GAs
+                    _PAST_CLAMPED * mesh.layout.second_order.greatest_compression(mesh.pieces),
+                    _OF_SHEAR * mesh.pieces.GAs,
                 )
                 - self.constant.compression()
             )
@@ -140,7 +147,9 @@ class _Batch:
         sound = self.valid & (((root**2).sum(axis=1) * np.einsum("fii->fi", stiffness)).max(axis=1) < _CONDITION)
 
         def largest(factors: FloatArray) -> tuple[FloatArray, FloatArray]:
-            mechanics = mesh.layout.system.mechanics(mesh.pieces, self._axial(factors).on(mesh), self.variable.on(mesh))
+            mechanics = mesh.layout.second_order.mechanics(
+                mesh.pieces, self._axial(factors).on(mesh), self.variable.on(mesh)
+            )
             change, rate = (
                 root @ stack(assemble(strains[mechanics.loaded], part)) @ root.swapaxes(1, 2)
                 for part in mechanics.change(0.0)

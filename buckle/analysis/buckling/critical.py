@@ -13,11 +13,19 @@ from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import largest
 from buckle.errors import AnalysisError, Notice
+from buckle.system.response import MARGIN
 
 #: Elements a member for the method 'fe', unless told otherwise.
 ELEMENTS = 4
 #: The most digits that are claimed for a factor. With two fewer, there is a warning.
 DIGITS = 10
+# The pieces are short enough for so many digits at least. With fewer there is a warning.
+_PROMISED = 6
+_MIXED = Notice(
+    "planes-mixed",
+    "loads or sections that are not symmetric about the frame's plane couple the modes in it to those out of it, so "
+    "all modes are listed, as with --planes both.",
+)
 
 
 class Request:
@@ -35,13 +43,16 @@ class Request:
         found = spectrum.lowest(self.wanted, self.below)
         modes = list(found.modes) if found else []
         first = modes[0].factor if modes else None
-        digits = _digits(found, spectrum) if found else DIGITS
+        rounding = _digits(_rounding(found, spectrum)) if found else DIGITS
+        resolution = _digits(max(found.gap, *(mode.energy.error for mode in modes))) if found else DIGITS
         warnings = (
             *loaded.warnings,
             *self._shortfall(spectrum, len(modes)),
-            *self._accuracy(digits),
+            *[_MIXED] * spectrum.mixed,
+            *self._accuracy(rounding, resolution),
             *(loaded.above_yield(first) if first else ()),
             *(loaded.hidden_compression(modes[-1].factor) if modes else ()),
+            *loaded.axial(first or 1.0).warnings(),
             *(loaded.tie_warnings(first) if first else ()),
         )
         critical = loaded.axial(first) if first else None
@@ -56,7 +67,7 @@ class Request:
             certificate=found.certificate if found else None,
             members=member_results(loaded.axial(1.0), critical, lowest),
             slack_ties=loaded.slack_names,
-            digits=digits,
+            digits=min(rounding, resolution),
             warnings=warnings,
         )
 
@@ -70,12 +81,16 @@ class Request:
                 "to bend, though the frame can buckle. Use more elements, or the exact method."
             )
             raise AnalysisError(Notice("too-few-elements", message))
-        if not self.elements and (found < self.wanted or (self.below or 0) >= spectrum.shear_limit):
+        if (
+            not self.elements
+            and not spectrum.limit.twists
+            and (found < self.wanted or (self.below or 0) >= spectrum.limit.factor)
+        ):
             if not found:
                 raise AnalysisError(spectrum.shear_notice(further=False))
             yield spectrum.shear_notice(further=True)
 
-    def _accuracy(self, digits: int) -> Iterator[Notice]:
+    def _accuracy(self, digits: int, resolution: int) -> Iterator[Notice]:
         if self.elements:
             message = "finite elements give an upper bound: the true factors are lower. The exact method gives them."
             yield Notice("upper-bound", message)
@@ -85,14 +100,19 @@ class Request:
                 "or its stiffnesses or forces are very far apart."
             )
             yield Notice("rounding", message)
+        if resolution < _PROMISED:
+            message = f"a mode is so local that only about {resolution} digits of its factor hold. It may be lower."
+            yield Notice("resolution", message)
 
 
-def _digits(found: Found, spectrum: Spectrum) -> int:
-    """From the roots' own errors, and what the noise in the axial forces can do to them."""
+def _digits(error: float) -> int:
+    return max(1, min(DIGITS, floor(-log10(error)))) if error else DIGITS
+
+
+def _rounding(found: Found, spectrum: Spectrum) -> float:
+    """The roots' own errors, and what the noise in the forces can do to them."""
     error = found.error
     for mode in found.modes:
-        axial = spectrum.constant.plus(mode.factor, spectrum.variable)
-        size = axial.greatest()
-        uncertainty = np.divide(axial.noise, size, out=np.zeros_like(size), where=size > 0) / 10
+        uncertainty = spectrum.constant.plus(mode.factor, spectrum.variable).uncertainty() / MARGIN
         error = max(error, largest(np.linalg.norm(uncertainty * mode.energy.driving) / mode.load_work))
-    return max(1, min(DIGITS, floor(-log10(error))))
+    return error

@@ -21,12 +21,16 @@ def member_results(working: AxialForce, critical: AxialForce | None, modes: list
     part = np.zeros(len(force), dtype=bool)
     for mode in modes:
         part |= takes_part(mode, length)
+    moment = critical.moments() if critical else None
+    bent = np.zeros(len(force), dtype=bool) if moment is None else moment > 0
+    known = [(pressed, force), (bends, length), (bends, length / layout.length), (pressed | bent, part)]
+    if moment is not None:
+        lateral = layout.per_member(lambda p: p.lateral.EI or 0.0) / np.where(bends, force, 1)
+        unasked = np.zeros(len(force), dtype=bool), force
+        known += [unasked, unasked, (bent, moment), (bends, np.pi * np.sqrt(lateral) / layout.length)]
     columns = [
         working.least().tolist(),
-        *(
-            np.where(known, values.astype(object), None).tolist()  # type: ignore[call-overload]
-            for known, values in ((pressed, force), (bends, length), (bends, length / layout.length), (pressed, part))
-        ),
+        *(np.where(has, values.astype(object), None).tolist() for has, values in known),  # type: ignore[call-overload]
     ]
     return dict(zip(layout.member_names, map(MemberBuckling, *columns), strict=True))
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class MemberBuckling:
-    """A member in the first mode. All but `axial_force` are None unless it is compressed there."""
+    """A member in the first mode. What follows from a compression, or from a moment, is None without one."""
 
     #: At a factor of 1, the most compressive value along the member. Tension is positive.
     axial_force: float
@@ -25,6 +25,12 @@ class MemberBuckling:
     #: The K of an alignment chart, and d ln(factor) / d ln(EI), if they were asked for.
     chart_K: float | None = None
     sensitivity: float | None = None
+    #: In space: the size of its largest bending moment, and the K of its EI_lateral.
+    critical_moment: float | None = None
+    K_lateral: float | None = None
+    #: As `sensitivity`, for EI_lateral, and for GJ with ECw.
+    sensitivity_lateral: float | None = None
+    sensitivity_torsion: float | None = None
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,6 @@ class CriticalLoads:
     certificate: Certificate | None
     members: dict[str, MemberBuckling]
     slack_ties: tuple[str, ...]
-    #: How many digits of the factors rounding has left, up to 10.
+    #: How many digits of the factors hold, up to 10.
     digits: int
     warnings: tuple[Notice, ...]

@@ -1,6 +1,6 @@
 """Roots that one combination can take over from another.
 
-Where the axial forces of two combinations run along one line as their factors rise, both have the same stiffness
+Where the forces of two combinations run along one line as their factors rise, both have the same stiffness
 matrix at corresponding factors. So they have the same modes, and each count for the one is a count for the other.
 """
 
@@ -32,10 +32,12 @@ class Found:
     certificate: Certificate
     #: An estimate of the largest relative error in their factors.
     error: float
+    #: The share by which a mode that is listed at a limit may lie under it.
+    gap: float = 0.0
 
 
 class Line(NamedTuple):
-    """A structure under the axial forces `constant + factor * variable`."""
+    """A structure under the forces `constant + factor * variable`."""
 
     structure: Structure
     constant: AxialForce
@@ -65,17 +67,16 @@ class Solutions:
 
 def _match(earlier: Line, line: Line) -> tuple[float, float] | None:
     """The `offset` and `scale` for which `line` at a factor f is `earlier` at offset + scale * f."""
-    direction = earlier.variable
+    direction, own_noise = earlier.variable.terms
 
     def multiple(force: FloatArray, noise: FloatArray) -> float | None:
-        times = float(np.vdot(force, direction.force) / np.vdot(direction.force, direction.force))
-        room = _SAME * (noise + abs(times) * direction.noise)[direction.mesh.member, None]
-        return times if (np.abs(force - times * direction.force) <= room).all() else None
+        times = float(np.vdot(force, direction) / np.vdot(direction, direction))
+        return times if (np.abs(force - times * direction) <= _SAME * (noise + abs(times) * own_noise)).all() else None
 
-    scale = multiple(line.variable.force, line.variable.noise)
+    scale = multiple(*line.variable.terms)
     if scale is None or scale <= 0:
         return None
-    offset = multiple(line.constant.force - earlier.constant.force, line.constant.noise + earlier.constant.noise)
+    offset = multiple(*line.constant.plus(-1, earlier.constant).terms)
     return None if offset is None else (offset, scale)
 
 
@@ -84,8 +85,10 @@ def _mapped(found: Found, offset: float, scale: float) -> Found:
         return (factor - offset) / scale
 
     proof, first = found.certificate, found.modes[0].factor
+    magnified = max(1.0, first / (first - offset))
     return Found(
         tuple(replace(mode, factor=own(mode.factor), scale=scale * mode.scale) for mode in found.modes),
         replace(proof, below=own(proof.below), above=own(proof.above)),
-        found.error * max(1.0, first / (first - offset)),
+        found.error * magnified,
+        found.gap * magnified,
     )

@@ -48,7 +48,7 @@ def collapse(loaded: LoadedFrame) -> CollapseAnalysis:
     imperfection, modes, warnings = imperfect(loaded)
     critical = modes[0].factor if modes else None
     second = History(loaded, imperfection, second_order=True, ceiling=critical)
-    fields = layout.system.fields(second.state)
+    fields = layout.second_order.fields(second.state)
     warnings += [*_warnings(loaded, second), *rotation_warning(fields)]
     try:
         plastic = History(loaded, Imperfection(layout), second_order=False, ceiling=None).factor

@@ -109,7 +109,7 @@ class Equilibrium:
         piece_load = PieceLoad(
             loading.across, force_at(force, gauss().xi) * self.imperfection.slopes(mesh) if tilted else None
         )
-        mechanics = mesh.layout.system.mechanics(
+        mechanics = mesh.layout.second_order.mechanics(
             mesh.pieces, None, force, curved=self.imperfection.curved(mesh) & tilted
         )
         terms = mechanics.load_terms(acts, piece_load)

@@ -4,8 +4,8 @@ import numpy as np
 
 from buckle.analysis.buckling.reuse import Solutions
 from buckle.arrays import FloatArray
-from buckle.members.pieces import PieceLoad
 from buckle.model.frame import Frame
+from buckle.system.axial import AxialForce
 from buckle.system.choice import lay_out
 from buckle.system.mechanism import require_resisted, require_stable
 from buckle.system.mesh import Mesh
@@ -20,14 +20,22 @@ class Statics:
         self.layout = layout = lay_out(frame)
         require_stable(layout, np.ones(len(layout.length), dtype=bool))
         self.loads = layout.system.loads(layout)
-        self.mesh = Mesh.cut_at(layout, *self.loads.steps()).resolved()
+        self.mesh = layout.system.resolved(Mesh.cut_at(layout, *self.loads.steps()))
         self._structures: dict[bytes, Structure] = {}
         self.solutions = Solutions() if len(frame.combinations) > 1 else None
 
     def require_loads_resisted(self) -> None:
-        """Refuse, without solving, a load in any combination on a freedom that nothing takes."""
+        """Refuse a load in any combination on a freedom that nothing takes. Only what can spin needs a solution."""
         for factors in self.layout.frame.combinations.values() or [None]:
-            require_resisted(self.layout, self.loads.on(self.mesh, self.loads.scale(factors)).node_forces)
+            scale = self.loads.scale(factors)
+            require_resisted(self.layout, self.loads.on(self.mesh, scale).node_forces)
+            if self.layout.spins:
+                self.forces(self.layout.EA, scale)
+
+    def forces(self, EA: FloatArray, scale: FloatArray) -> AxialForce:
+        """Those of the response that do second-order work."""
+        system = self.layout.system
+        return system.forces(self.respond(EA, scale)) if scale.any() else system.no_forces(self.mesh)
 
     def structure(self, EA: FloatArray) -> Structure:
         """The factorised stiffness with these axial stiffnesses. The last few are kept for other combinations."""
@@ -41,7 +49,7 @@ class Statics:
     def respond(self, EA: FloatArray, scale: FloatArray) -> Response:
         """The first-order response to the loads, each times its `scale`."""
         structure, loading = self.structure(EA), self.loads.on(self.mesh, scale)
-        load = load_vector(structure, loading, structure.unloaded.load_terms(0, PieceLoad(loading.across)))
+        load = load_vector(structure, loading, structure.strains.spread_terms(loading))
         displacement, rest = imposed(structure, loading)
         free = structure.strains.free
         displacement[:free], force = structure.elastic.solve(load[:free], rest)

@@ -89,8 +89,8 @@ def second_order(
         raise AnalysisError(
             Notice("no-convergence", "the ties do not settle into slack and taut ones as the frame deflects.")
         )
-    linear = loaded.layout.system.fields(first)
-    fields = linear if first_order else loaded.layout.system.fields(state)
+    linear = loaded.layout.second_order.fields(first)
+    fields = linear if first_order else loaded.layout.second_order.fields(state)
     if largest(state.stretch - first.stretch) > _SHIFTED * first.axial.greatest().max() > 0:
         message = (
             "the axial forces differ from first order by over a fifth. Such a frame may snap through at a load "

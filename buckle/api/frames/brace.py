@@ -7,11 +7,13 @@ from typing import ClassVar
 
 from buckle.api.arguments import node_freedom, positive, require, several
 from buckle.api.frames.combinations import PreparedFrame, governing, prepared
+from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import Requirement, heeding
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.design import bracing
 from buckle.errors import Notice
-from buckle.model.frame import Frame
+from buckle.model.frame import SPACE, Frame, Planes
+from buckle.model.planes import in_planes
 from buckle.wording import number
 
 
@@ -28,11 +30,14 @@ class Bracing(FrameResult):
     #: 0 if the frame cannot stand without the braces.
     unbraced_factor: float | None
     diagonals: tuple[bracing.Diagonal, ...]
+    #: As for `solve`.
+    planes: Planes | None
+    assumed: dict[str, tuple[str, ...]]
     warnings: tuple[Notice, ...]
     internals: bracing.Braces = field(compare=False)
 
     FIGURES: ClassVar = ("stiffness", "critical_factor", "target", "rigid_factor", "unbraced_factor")
-    KEYS: ClassVar = (*FRAME_KEYS, *FIGURES, "diagonals")
+    KEYS: ClassVar = (*FRAME_KEYS, *FIGURES, "diagonals", "planes", "assumed")
     LEADING: ClassVar = ("stiffness", "critical_factor")
     TABLES: ClassVar = ("diagonals",)
 
@@ -48,27 +53,32 @@ def brace(
     target: float | None = None,
     anchor: str | None = None,
     combination: str | None = None,
+    planes: Planes | None = None,
 ) -> Bracing:
     """The least common stiffness of springs `at` one freedom or a list of them, each 'B:ux' or ('B', 'ux').
 
     It is that for the `target` factor, or else for the factor of rigid braces. A diagonal that has it runs to the node
     `anchor`, or to the best support. With no `combination` named, a frame that has several gives the one that needs
-    the stiffest springs.
+    the stiffest springs. `planes` is as for `solve`.
     """
     positive(target=target)
+    require_planes(planes)
     frame = prepared(frame)
-    is_pair = isinstance(at, tuple) and len(at) == 2 and at[1] in frame.freedoms.names
+    analysed = in_planes(frame.frame, planes)
+    is_pair = isinstance(at, tuple) and len(at) == 2 and at[1] in SPACE.names
     texts = [":".join(map(str, several(place))) for place in ([at] if is_pair else several(at))]
-    places = list(dict.fromkeys(node_freedom("at", text, frame.freedoms.names) for text in texts))
+    places = list(dict.fromkeys(node_freedom("at", text, SPACE.names) for text in texts))
     require(places, "`at` needs at least one NODE:DOF.")
+    for _, freedom in places:
+        require(freedom in analysed.freedoms.names, f"a spring on {freedom} acts out of the plane. Use `planes` both.")
     require(
-        len({frame.freedoms.turns(freedom) for _, freedom in places}) == 1,
-        "springs on rz and on ux or uy cannot share one stiffness.",
+        len({SPACE.turns(freedom) for _, freedom in places}) == 1,
+        "springs on a rotation and on a translation cannot share one stiffness.",
     )
 
     def analyse(frame: PreparedFrame, name: str | None) -> Bracing:
         # Its statics are not asked for: the frame may be a mechanism until it is braced.
-        found = bracing.brace(frame.frame, name, places, target, anchor)
+        found = bracing.brace(analysed, name, places, target, anchor)
         return Bracing(
             **about(frame),
             combination=name,
@@ -78,6 +88,8 @@ def brace(
             rigid_factor=found.rigid_factor,
             unbraced_factor=found.unbraced_factor,
             diagonals=found.diagonals,
+            planes=analysed.planes,
+            assumed=dict(analysed.assumed),
             warnings=found.loaded.warnings,
             requirements=heeding([_reached(found)] if target else [], found.loaded.warnings),
             internals=found,
@@ -88,7 +100,9 @@ def brace(
 
 def _reached(found: bracing.Braces) -> Requirement:
     if found.stiffness is not None:
-        return Requirement("target reached", True, "the target is reached.")
+        return Requirement(
+            "target reached", True, f"the target is reached. {left_out(found.loaded.layout.frame.planes)}".rstrip()
+        )
     message = (
         f"no spring reaches a factor of {number(found.target, 10)}. Rigid braces give {number(found.rigid_factor, 6)}."
     )

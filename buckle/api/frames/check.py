@@ -7,12 +7,13 @@ from typing import ClassVar, Literal
 from buckle.api.arguments import require
 from buckle.api.codes import design_code, require_code_arguments
 from buckle.api.frames.combinations import PreparedFrame, governing
+from buckle.api.frames.scope import require_planes
 from buckle.api.requirements import Requirement, heeding
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.design import check as design
 from buckle.design.route import route
 from buckle.errors import Notice
-from buckle.model.frame import Frame
+from buckle.model.frame import Frame, Planes
 from buckle.wording import apart
 
 # A frame with no stable equilibrium ranks below any utilisation.
@@ -76,17 +77,24 @@ def check(
     gamma_m1: float | None = None,
     asd: bool = False,
     combination: str | None = None,
+    planes: Planes | None = None,
 ) -> Check:
     """Check every member in the plane of the frame, to EN 1993-1-1:2005 or AISC 360-16.
 
     Eurocode's partial factors are 1 unless given. `asd` is allowable strength design, in place of LRFD. With no
-    `combination` named, a frame that has several gives the one with the highest utilisation.
+    `combination` named, a frame that has several gives the one with the highest utilisation. A file that speaks of
+    lateral support needs `planes` 'in'.
     """
     require(code is not None, "`code` is 'ec3' or 'aisc'.")
+    require_planes(planes)
     require_code_arguments(code, gamma_m0, gamma_m1, asd)
 
     def analyse(frame: PreparedFrame, name: str | None) -> Check:
-        found = design.check(frame.statics, name, design_code(code, frame.units, gamma_m0, gamma_m1, asd))
+        found = design.check(
+            frame.plane_statics("check", planes, strength=True),
+            name,
+            design_code(code, frame.units, gamma_m0, gamma_m1, asd),
+        )
         members = {key: _member(member) for key, member in found.members.items()}
         return Check(
             **about(frame),

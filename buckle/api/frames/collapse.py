@@ -9,6 +9,7 @@ from buckle.analysis.collapse.history import PlasticHinge
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import positive
 from buckle.api.frames.combinations import PreparedFrame, governing
+from buckle.api.frames.scope import IN_PLANE_ONLY, unheeded
 from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
@@ -53,8 +54,9 @@ def collapse(frame: Frame, *, min_factor: float | None = None, combination: str 
     positive(min_factor=min_factor)
 
     def analyse(frame: PreparedFrame, name: str | None) -> Collapse:
-        found = analysis.collapse(LoadedFrame(frame.statics, name, sway=frame.imperfections.sway))
-        gate = least_factor("collapse factor", found.collapse_factor, min_factor)
+        statics = frame.plane_statics("collapse", strength=True)
+        found = analysis.collapse(LoadedFrame(statics, name, sway=frame.imperfections.sway))
+        gate = least_factor("collapse factor", found.collapse_factor, min_factor, IN_PLANE_ONLY)
         return Collapse(
             **about(frame),
             combination=name,
@@ -64,7 +66,7 @@ def collapse(frame: Frame, *, min_factor: float | None = None, combination: str 
             rankine_factor=found.rankine_factor and float(found.rankine_factor),
             cause=found.cause,
             hinges=found.hinges,
-            warnings=found.warnings,
+            warnings=(*found.warnings, *unheeded(frame, "collapse")),
             requirements=heeding(gate, found.warnings, strength=True),
             internals=found,
         )

@@ -1,16 +1,18 @@
 """Runs an analysis on one combination of a frame, or on all to find the one that governs."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import fields, replace
-from functools import cached_property
 from typing import TypeVar
 
 from buckle.analysis.loaded import combination_names
 from buckle.analysis.statics.first_order import Statics
 from buckle.api.arguments import require
+from buckle.api.frames.scope import require_plane
 from buckle.api.results import FrameResult
 from buckle.errors import BuckleError, UsageError
-from buckle.model.frame import Frame, Origin
+from buckle.model.frame import Frame, Origin, Planes
+from buckle.model.planes import in_planes
 
 Kind = TypeVar("Kind", bound=FrameResult)
 
@@ -24,14 +26,29 @@ class PreparedFrame(Frame):
         self.frame = frame
         #: Why no combination can be analysed, once that has been found.
         self.fault: BuckleError | None = None
+        self._statics: dict[Planes | None, Statics] = {}
 
-    @cached_property
-    def statics(self) -> Statics:
+    @contextmanager
+    def for_all_combinations(self) -> Iterator[None]:
+        """Round what fails alike in each."""
         try:
-            return Statics(self.frame)
+            yield
         except BuckleError as error:
             self.fault = error
             raise
+
+    def statics(self, planes: Planes | None) -> Statics:
+        """For these modes of a plane frame, or for those that its file calls for."""
+        if (key := planes or self.planes) not in self._statics:
+            with self.for_all_combinations():
+                self._statics[key] = Statics(in_planes(self.frame, planes))
+        return self._statics[key]
+
+    def plane_statics(self, asker: str, planes: Planes | None = "in", *, strength: bool = False) -> Statics:
+        """For what works only in the plane. See `require_plane`."""
+        with self.for_all_combinations():
+            require_plane(self, asker, planes, strength=strength)
+        return self.statics("in")
 
 
 def prepared(frame: Frame) -> PreparedFrame:

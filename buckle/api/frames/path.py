@@ -10,6 +10,7 @@ from buckle.analysis.path.analysis import Options, Path, Target, follow_path, im
 from buckle.analysis.path.stepping import Point
 from buckle.api.arguments import Value, as_text, node_freedom, positive, require, several, whole
 from buckle.api.frames.combinations import PreparedFrame, governing, prepared
+from buckle.api.frames.scope import IN_PLANE_ONLY, unheeded
 from buckle.api.quantities import FrameUnits
 from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -122,7 +123,7 @@ def path(
     stop = None if until is None else _stop(until, frame)
 
     def analyse(frame: PreparedFrame, name: str | None) -> EquilibriumPath:
-        statics, given = frame.statics, FrameUnits(frame.units)
+        statics, given = frame.plane_statics("path"), FrameUnits(frame.units)
         sizes = [size for text in texts for size in given.numbers("amplitudes", text, Number(LENGTH, POSITIVE))]
         target = None
         if stop:
@@ -154,7 +155,11 @@ def _stop(until: str | tuple[str, str, Value], frame: Frame) -> tuple[str, str, 
 def _result(
     frame: Frame, found: Path, study: Sequence[tuple[float, Path]], on_input: Sequence[Notice], least: float | None
 ) -> EquilibriumPath:
-    layout, last, warnings = found.loaded.layout, found.points[-1], (*on_input, *found.warnings)
+    layout, last, warnings = (
+        found.loaded.layout,
+        found.points[-1],
+        (*on_input, *found.warnings, *unheeded(frame, "path")),
+    )
 
     def watched(point: Point) -> float:
         return float(found.nodes(point)[found.watched])
@@ -189,7 +194,7 @@ def _result(
             for size, other in study
         ),
         warnings=warnings,
-        requirements=heeding(least_factor("factor carried stably", found.carried, least), warnings),
+        requirements=heeding(least_factor("factor carried stably", found.carried, least, IN_PLANE_ONLY), warnings),
         errors=tuple(each.trouble for each in (found, *(other for _, other in study)) if each.trouble),
         internals=found,
     )

@@ -12,10 +12,11 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics import second_order as analysis
 from buckle.api.arguments import positive, require
 from buckle.api.frames.combinations import PreparedFrame, governing
+from buckle.api.frames.scope import require_planes
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.arrays import FloatArray, largest
 from buckle.errors import Notice
-from buckle.model.frame import Frame
+from buckle.model.frame import Frame, Planes
 from buckle.system.fields import Fields
 
 # A first-order value under this share of the largest second-order one is none, and so is not amplified.
@@ -110,18 +111,25 @@ class SecondOrder(FrameResult):
 
 
 def second_order(
-    frame: Frame, *, factor: float = 1.0, first_order: bool = False, combination: str | None = None
+    frame: Frame,
+    *,
+    factor: float = 1.0,
+    first_order: bool = False,
+    combination: str | None = None,
+    planes: Planes | None = None,
 ) -> SecondOrder:
     """Equilibrium with P-Delta and P-delta, at this `factor` on the loads that are not constant.
 
     At or above the critical load there is none, and an AnalysisError is raised, unless only `first_order` is asked for.
-    With no `combination` named, a frame that has several gives the one with the largest moment.
+    With no `combination` named, a frame that has several gives the one with the largest moment. A file that speaks of
+    lateral support needs `planes` 'in'.
     """
     require(factor is not None, "`factor` must be a positive number.")
     positive(factor=factor)
+    require_planes(planes)
 
     def analyse(frame: PreparedFrame, name: str | None) -> SecondOrder:
-        loaded = LoadedFrame(frame.statics, name, factor, frame.imperfections.sway)
+        loaded = LoadedFrame(frame.plane_statics("second-order", planes), name, factor, frame.imperfections.sway)
         found = analysis.second_order(loaded, factor, first_order=first_order)
         return SecondOrder(
             **about(frame),

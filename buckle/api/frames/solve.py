@@ -11,10 +11,11 @@ from buckle.analysis.buckling.results import CriticalLoads, MemberBuckling
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import is_number, one_of, positive, require, whole
 from buckle.api.frames.combinations import PreparedFrame, each_combination, governing
+from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
-from buckle.model.frame import Frame
+from buckle.model.frame import Frame, Planes
 from buckle.solver.roots import Certificate
 
 
@@ -32,15 +33,22 @@ class Buckling(FrameResult):
     certificate: Certificate | None
     members: dict[str, MemberBuckling]
     slack_ties: tuple[str, ...]
-    #: How many digits of the factors rounding has left, up to 10.
+    #: How many digits of the factors hold, up to 10.
     digits: int
     warnings: tuple[Notice, ...]
-    # It has a default, so that the ten fields above are enough to make one, as they were when released.
+    # The rest have defaults, so that the ten fields above are enough to make one, as they were when released.
+    #: Which modes of a plane frame were looked for; None for a space frame.
+    planes: Planes | None = field(default="in", kw_only=True)
+    #: What each support was taken to hold out of the plane, beyond what it names.
+    assumed: dict[str, tuple[str, ...]] = field(default_factory=dict, kw_only=True)
+    #: Whether the loads that are not constant were reversed.
+    reverse: bool = field(default=False, kw_only=True)
     internals: LoadedFrame = field(default=None, kw_only=True, compare=False)  # type: ignore[assignment]
 
     KEYS: ClassVar = (
         *FRAME_KEYS,
         *("method", "elements", "critical_factor", "digits", "modes", "certificate", "members", "slack_ties"),
+        *("planes", "assumed", "reverse"),
     )
     LEADING: ClassVar = ("critical_factor",)
     TABLES: ClassVar = ("modes", "members")
@@ -63,21 +71,35 @@ def solve(
     chart: Literal["sway", "braced"] | None = None,
     sensitivity: bool = False,
     min_factor: float | None = None,
+    planes: Planes | None = None,
+    reverse: bool = False,
 ) -> Buckling:
     """The lowest `modes` (three unless given) of a frame, or every mode `below` a factor.
 
     The method 'fe' uses `elements` cubic elements a member and gives upper bounds, from which `richardson`
     extrapolates. `inelastic` softens each member by its stress. `chart` and `sensitivity` add a value to each member.
-    With no `combination` named, a frame that has several gives the one with the lowest critical factor.
+    `planes` chooses the modes of a plane frame: 'in' its plane, 'out' of it, or 'both', which is the default if its
+    file speaks of lateral support. `reverse` turns round the loads that are not constant. With no `combination` named,
+    a frame that has several gives the one with the lowest critical factor.
     """
     one_of("sway", "braced", chart=chart)
+    require_planes(planes)
     positive(min_factor=min_factor)
     request = _request(modes, below, method, elements, richardson=richardson, inelastic=inelastic)
     plain = not (inelastic or richardson)
     require(plain or not sensitivity, "`sensitivity` goes with neither `inelastic` nor `richardson`.")
 
     def analyse(frame: PreparedFrame, name: str | None) -> Buckling:
-        return _solved(frame, name, request, chart=chart, sensitivity=sensitivity, least=min_factor)
+        asker = "--inelastic" if inelastic else "--chart" if chart else None
+        statics = frame.plane_statics(asker, planes, strength=bool(inelastic)) if asker else frame.statics(planes)
+        return _solved(
+            frame,
+            LoadedFrame(statics, name, reverse=bool(reverse)),
+            request,
+            chart=chart,
+            sensitivity=sensitivity,
+            least=min_factor,
+        )
 
     return governing(frame, combination, analyse)
 
@@ -89,10 +111,17 @@ def solve_combinations(
     below: float | None = None,
     method: str = "exact",
     elements: int | None = None,
+    planes: Planes | None = None,
+    reverse: bool = False,
 ) -> list[Buckling]:
     """As `solve`, with a result for each of the frame's combinations, in the file's order."""
     request = _request(modes, below, method, elements)
-    return list(each_combination(frame, None, lambda frame, name: _solved(frame, name, request)))
+    require_planes(planes)
+
+    def analyse(frame: PreparedFrame, name: str | None) -> Buckling:
+        return _solved(frame, LoadedFrame(frame.statics(planes), name, reverse=bool(reverse)), request)
+
+    return list(each_combination(frame, None, analyse))
 
 
 def _request(
@@ -128,15 +157,14 @@ def _request(
 
 def _solved(
     frame: PreparedFrame,
-    name: str | None,
+    loaded: LoadedFrame,
     request: Request,
     *,
     chart: str | None = None,
     sensitivity: bool = False,
     least: float | None = None,
 ) -> Buckling:
-    loaded = LoadedFrame(frame.statics, name)
-    found = request.solve(loaded)
+    found, analysed = request.solve(loaded), loaded.layout.frame
     members, warnings = found.members, found.warnings
     if chart:
         from buckle.design.chart import frame_chart
@@ -144,15 +172,20 @@ def _solved(
         factors = frame_chart(loaded.layout, sway=chart == "sway")
         members = {key: replace(member, chart_K=factors.get(key)) for key, member in members.items()}
     if sensitivity and found.modes:
-        from buckle.analysis.buckling.sensitivity import sensitivities
+        from buckle.analysis.buckling.sensitivity import with_sensitivities
 
-        rates = zip(members.items(), sensitivities(loaded, found.modes[0]).tolist(), strict=True)
-        members = {key: replace(member, sensitivity=rate) for (key, member), rate in rates}
+        members = with_sensitivities(members, found.modes[0])
         warnings += _repeated(found)
-    gate = least_factor("critical factor", found.critical_factor, least)
+    gate = least_factor("critical factor", found.critical_factor, least, left_out(analysed.planes))
+    asked = {
+        "chart_K": chart,
+        "sensitivity": sensitivity,
+        **dict.fromkeys(("critical_moment", "K_lateral"), analysed.in_space),
+    }
+    asked |= dict.fromkeys(("sensitivity_lateral", "sensitivity_torsion"), sensitivity and analysed.in_space)
     return Buckling(
         **about(frame),
-        combination=name,
+        combination=loaded.combination,
         method=found.method,
         elements=found.elements,
         critical_factor=found.critical_factor and float(found.critical_factor),
@@ -163,7 +196,10 @@ def _solved(
         digits=found.digits,
         warnings=warnings,
         requirements=heeding(gate, warnings, strength=found.method not in ("exact", "fe")),
-        absent=frozenset(key for key, asked in (("chart_K", chart), ("sensitivity", sensitivity)) if not asked),
+        absent=frozenset(key for key, wanted in asked.items() if not wanted),
+        planes=analysed.planes,
+        assumed=dict(analysed.assumed),
+        reverse=loaded.reverse,
         internals=loaded,
     )
 

@@ -4,9 +4,11 @@ from dataclasses import dataclass, field
 from typing import ClassVar
 
 from buckle.api.frames.combinations import prepared
+from buckle.api.frames.scope import require_planes
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
-from buckle.model.frame import Frame
+from buckle.model.frame import Frame, Planes
+from buckle.model.planes import in_planes
 from buckle.system.choice import lay_out
 from buckle.system.layout import Layout
 from buckle.system.mechanism import MechanismError
@@ -28,15 +30,16 @@ class Validity(FrameResult):
     KEYS: ClassVar = (*FRAME_KEYS, *LEADING)
 
 
-def validate(frame: Frame) -> Validity:
-    """Look for a mechanism, and for a load that nothing takes, without solving."""
+def validate(frame: Frame, *, planes: Planes | None = None) -> Validity:
+    """Look for a mechanism, and for a load that nothing takes, without solving. `planes` is as for `solve`."""
+    require_planes(planes)
     frame = prepared(frame)
     errors: tuple[Notice, ...] = ()
     try:
-        frame.statics.require_loads_resisted()
-        layout = frame.statics.layout
+        (statics := frame.statics(planes)).require_loads_resisted()
+        layout = statics.layout
     except MechanismError as error:
-        layout, errors = lay_out(frame.frame), error.errors
+        layout, errors = lay_out(in_planes(frame.frame, planes)), error.errors
     return Validity(
         **about(frame),
         valid=not errors,

@@ -38,5 +38,5 @@ def failed_iteration(error: AnalysisError, frame: Frame, factor: float, combinat
     """Above the critical load there is no result, but moment distribution, where it applies, shows how it fails."""
     if error.errors[0].code != "above-critical":
         return None
-    linear = second_order(frame, factor=factor, first_order=True, combination=combination)
+    linear = second_order(frame, factor=factor, first_order=True, combination=combination, planes="in")
     return None if obstacle(linear.internals.loaded) else iteration(linear)

@@ -11,7 +11,7 @@ from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Law, Properties, Section, Taper
 from buckle.model.loads import Pair
 from buckle.reading.fields import NOT_NEGATIVE, POSITIVE, Keyword, Number
-from buckle.reading.format import LAW
+from buckle.reading.member_format import LAW
 from buckle.reading.parts.sections import grade_values
 from buckle.reading.plausibility.magnitudes import ADVICE, mismatched, unreal
 from buckle.reading.plausibility.proportions import disproportions

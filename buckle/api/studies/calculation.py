@@ -8,8 +8,8 @@ from buckle.api.frames.check import Check, check
 from buckle.api.frames.combinations import PreparedFrame
 from buckle.api.frames.second_order import SecondOrder, second_order
 from buckle.api.frames.solve import Buckling, solve
-from buckle.errors import BuckleError, InputError
-from buckle.model.frame import Frame
+from buckle.errors import NOT_BUILT, BuckleError, InputError
+from buckle.model.frame import Frame, Planes
 
 _CHECKS = "Member checks"
 
@@ -26,11 +26,13 @@ class Analysed(NamedTuple):
     title: str
     combination: str | None
     result: Buckling | SecondOrder | Check | BuckleError
-    #: Whether it is a check that nobody asked for, and for which the frame lacks the data.
+    #: Whether it is an analysis that nobody asked for, and that lacks its data or does not take this frame.
     left_out: bool = False
 
 
-def analyses(frame: PreparedFrame, combination: str | None, modes: int | None, code: CodeChoice) -> Iterator[Analysed]:
+def analyses(
+    frame: PreparedFrame, combination: str | None, modes: int | None, code: CodeChoice, planes: Planes | None
+) -> Iterator[Analysed]:
     """For one combination. A failure loses no other result."""
     steps: dict[str, Callable[..., Buckling | SecondOrder | Check]] = {
         "Buckling": partial(solve, modes=modes),
@@ -40,9 +42,9 @@ def analyses(frame: PreparedFrame, combination: str | None, modes: int | None, c
         steps[_CHECKS] = partial(check, code=chosen, gamma_m0=code.gamma_m0, gamma_m1=code.gamma_m1, asd=code.asd)
     for title, analyse in steps.items():
         try:
-            yield Analysed(title, combination, analyse(frame, combination=combination))
+            yield Analysed(title, combination, analyse(frame, combination=combination, planes=planes))
         except BuckleError as error:
-            unasked = title == _CHECKS and code.name is None
+            unasked = code.name is None if title == _CHECKS else error.errors[0].code == NOT_BUILT
             yield Analysed(title, combination, error, unasked and isinstance(error, InputError))
 
 

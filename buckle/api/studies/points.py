@@ -9,7 +9,8 @@ from buckle.analysis.buckling import batch
 from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.analysis.statics.first_order import Statics
 from buckle.errors import BuckleError, InputError, Notice
-from buckle.model.frame import Frame, Origin
+from buckle.model.frame import Frame, Origin, Planes
+from buckle.model.planes import in_planes
 from buckle.reading.files import Source
 from buckle.reading.values.quantities import Quantity
 
@@ -34,6 +35,7 @@ class Answer:
 class PointSolver:
     origin: Origin
     combination: str | None
+    planes: Planes | None = None
 
     @property
     def source(self) -> Source:
@@ -47,7 +49,7 @@ class PointSolver:
         frames: dict[int, Frame] = {}
         for number, point in enumerate(points):
             try:
-                frames[number] = self.frame(point)
+                frames[number] = in_planes(self.frame(point), self.planes)
             except InputError as error:
                 answers[number] = Answer(error=error.errors[0])
         for name in combination_names(next(iter(frames.values())), self.combination) if frames else ():

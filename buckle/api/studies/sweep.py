@@ -11,12 +11,14 @@ from buckle.analysis.buckling import batch
 from buckle.analysis.loaded import combination_names
 from buckle.api.arguments import Value, as_text, positive, require, several, whole
 from buckle.api.frames.combinations import origin_of
+from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import Requirement, heeding, least_factor
 from buckle.api.results import Result
 from buckle.api.studies.points import Answer, Point, PointSolver
 from buckle.api.studies.workers import Workers
 from buckle.errors import AMBIGUOUS, InputError, Notice
-from buckle.model.frame import Frame, Origin
+from buckle.model.frame import Frame, Origin, Planes
+from buckle.model.planes import in_planes
 from buckle.reading.context import Context
 from buckle.reading.faults import FaultError
 from buckle.reading.values.quantities import Quantity
@@ -56,10 +58,13 @@ class Sweep(Result):
     target: float | None
     #: Those of the parameter at which the factor is the `target`.
     values: tuple[float, ...] | None
+    #: As for `solve`.
+    planes: Planes | None
+    assumed: dict[str, tuple[str, ...]]
     warnings: tuple[Notice, ...]
     internals: Sequence[Answer] = field(compare=False)
 
-    KEYS: ClassVar = ("critical_factor", "rows", "target", "values")
+    KEYS: ClassVar = ("critical_factor", "rows", "target", "values", "planes", "assumed")
     LEADING: ClassVar = ("critical_factor",)
     TABLES: ClassVar = ("rows",)
 
@@ -82,13 +87,15 @@ def sweep(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
+    planes: Planes | None = None,
 ) -> Sweep:
     """Solve a frame for every setting of the parameters in `vary`, each with its values or a 'START:STOP:COUNT'.
 
     With one parameter, `target` finds where the factor has that value. The work goes to `jobs` processes, or to the
     Dask cluster at `scheduler`. `progress` is called with the points that are done, and their number. If the workers
-    are lost, or on Ctrl-C, the exception's `result` has the rows that were finished.
+    are lost, or on Ctrl-C, the exception's `result` has the rows that were finished. `planes` is as for `solve`.
     """
+    require_planes(planes)
     require(isinstance(vary, Mapping) and vary, "`vary` needs a parameter's name with its values.")
     require(target is None or len(vary) == 1, "`target` goes with one `vary`.")
     positive(target=target, min_factor=min_factor)
@@ -96,7 +103,7 @@ def sweep(
     require(jobs is None or scheduler is None, "give `jobs` or `scheduler`, not both.")
     # The command line gives the file itself, which need not be a sound frame with its own values.
     origin = frame if isinstance(frame, Origin) else origin_of(frame)
-    study = _Study(PointSolver(origin, combination), vary)
+    study = _Study(PointSolver(origin, combination, planes), vary)
     try:
         study.run(Workers(int(jobs or 1), scheduler), progress)
         return study.result(min_factor, target)
@@ -116,7 +123,7 @@ class _Study:
         if prod(map(len, values)) > limits.ROWS:
             raise InputError(Notice("limit", f"the sweep has more points than the limit of {limits.ROWS:,}."))
         self.points = [dict(zip(self.names, setting, strict=True)) for setting in product(*values)]
-        self.sample = self._sample()
+        self.sample = in_planes(self._sample(), solver.planes)
         self.warnings += self.sample.warnings
         combination_names(self.sample, solver.combination)
         #: By the number of the point.
@@ -143,7 +150,7 @@ class _Study:
 
     def run(self, workers: Workers, progress: Callable[[int, int], None] | None) -> None:
         # The tasks do not depend on the number of workers, so neither do the last digits.
-        size = _BATCH if len(self.sample.members) <= batch.MEMBERS else 1
+        size = _BATCH if len(self.sample.members) <= batch.MEMBERS and not self.sample.in_space else 1
         tasks = [self.points[start : start + size] for start in range(0, len(self.points), size)]
         report = progress or (lambda _done, _total: None)
         report(0, len(self.points))
@@ -157,7 +164,7 @@ class _Study:
         rows = tuple(map(_row, (self.points[place] for place in done), answers))
         lowest = min((row.critical_factor for row in rows if row.critical_factor), default=None)
         values = tuple(self._crossings(answers, target)) if target else None
-        gates = least_factor("lowest critical factor", lowest, least)
+        gates = least_factor("lowest critical factor", lowest, least, left_out(self.sample.planes))
         if target:
             gates.append(_met(self.names[0], target, values or ()))
         return Sweep(
@@ -165,6 +172,8 @@ class _Study:
             rows=rows,
             target=target and float(target),
             values=values,
+            planes=self.sample.planes,
+            assumed=dict(self.sample.assumed),
             absent=frozenset(() if target else ("target", "values")),
             warnings=tuple(self.warnings),
             requirements=heeding(gates, self.warnings),

@@ -27,6 +27,7 @@ def _view(frame: "Frame", combination: str | None, **flags: Any) -> "View":
     "--target", type=options.Real(), metavar="F", help="The factor to reach.  [default: that of rigid braces]"
 )
 @click.option("--anchor", metavar="NODE", help="The other end of a diagonal.  [default: the best support]")
+@options.planes
 @on_frames(_view, pictures=False)
 def command(**_flags: Any) -> None:
     """Find the least stiffness for full bracing or for a target factor, and a diagonal that has it.

@@ -23,6 +23,7 @@ def _view(frame: "Frame", combination: str | None, *, whole: bool, **flags: Any)
 @options.code(required=True)
 @options.code_factors
 @options.whole
+@options.planes
 @on_frames(_view, pictures=False)
 def command(**_flags: Any) -> None:
     """Check every member in every combination, and exit 1 above a utilisation of 1.

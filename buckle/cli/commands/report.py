@@ -15,6 +15,7 @@ from buckle.cli import options
 @options.modes
 @options.code(required=False)
 @options.code_factors
+@options.planes
 @options.combination
 @options.parameters
 @options.whole

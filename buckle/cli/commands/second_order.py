@@ -9,7 +9,7 @@ from buckle.cli import options
 from buckle.cli.frame_command import on_frames
 
 if TYPE_CHECKING:
-    from buckle.model.frame import Frame
+    from buckle.model.frame import Frame, Planes
     from buckle.output.views.view import View
 
 
@@ -17,18 +17,18 @@ def _view(frame: "Frame", combination: str | None, *, explain: bool, whole: bool
     from buckle.output.views.frames.forces import ForcesView
 
     if explain:
-        return _explained(frame, combination, flags["factor"], whole)
+        return _explained(frame, combination, flags["factor"], flags["planes"], whole)
     return ForcesView(buckle.second_order(frame, combination=combination, **flags), whole=whole)
 
 
-def _explained(frame: "Frame", combination: str | None, factor: float, whole: bool) -> "View":
+def _explained(frame: "Frame", combination: str | None, factor: float, planes: "Planes | None", whole: bool) -> "View":
     from buckle.api.frames.working import failed_iteration, iteration
     from buckle.output.views.frames.forces import ForcesView
     from buckle.output.views.frames.working import FailedIterationView, IterationView
     from buckle.output.views.view import Joined
 
     try:
-        result = buckle.second_order(frame, factor=factor, combination=combination)
+        result = buckle.second_order(frame, factor=factor, combination=combination, planes=planes)
     except buckle.AnalysisError as error:
         if (failed := failed_iteration(error, frame, factor, combination)) is None:
             raise
@@ -43,6 +43,7 @@ def _explained(frame: "Frame", combination: str | None, factor: float, whole: bo
 )
 @options.explain
 @options.whole
+@options.planes
 @on_frames(_view, pictures=True)
 def command(**flags: Any) -> None:
     """Find equilibrium in the displaced shape, with the file's imperfections. --all adds N, V and M along members.

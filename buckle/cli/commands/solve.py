@@ -16,6 +16,10 @@ if TYPE_CHECKING:
 def _view(frame: "Frame", combination: str | None, *, explain: bool, whole: bool, **flags: Any) -> "View":
     from buckle.output.views.frames.buckling import BucklingView
 
+    if explain:
+        from buckle.api.frames.combinations import prepared
+
+        prepared(frame).plane_statics("--explain", flags["planes"])
     result = buckle.solve(frame, combination=combination, **flags)
     view = BucklingView(result, below=flags["below"], whole=whole)
     if not explain:
@@ -29,6 +33,8 @@ def _view(frame: "Frame", combination: str | None, *, explain: bool, whole: bool
 
 @click.command("solve", short_help="Critical factors, modes and effective lengths of frames.")
 @options.modes
+@options.planes
+@click.option("--reverse", is_flag=True, help="Reverse the loads that are not constant.")
 @click.option("--below", type=options.Real(), metavar="F", help="List every mode with a factor under F.")
 @click.option(
     "--method", type=options.choice("exact", "fe"), default="exact", help="fe gives an upper bound.  [default: exact]"

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     "--target", type=options.Real(), metavar="F", help="Find where, in the range of one parameter, the factor is F."
 )
 @options.min_factor("lowest critical factor")
+@options.planes
 @options.combination
 @options.parameters
 @options.parallel

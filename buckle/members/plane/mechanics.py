@@ -7,8 +7,8 @@ from buckle.members.mechanics import Mechanics, Work
 from buckle.members.pieces import Curve, PieceLoad, Pieces
 from buckle.members.plane.polynomial import Polynomial
 from buckle.members.plane.prismatic import Prismatic
-from buckle.members.plane.strains import CHORD, SHIFT
 from buckle.members.series import TERMS
+from buckle.members.strains import CHORD, SHIFT
 from buckle.solver.weights import Weights
 
 
@@ -67,8 +67,8 @@ class PlaneMechanics(Mechanics):
 
     def change(self, factor: float) -> tuple[Weights, Weights]:
         diagonals = self._forced[1].change(factor)
-        blocks = [(np.zeros((0, 4, 4)),) * 2] + [series.change(factor) for _, series in self._series]
-        change, rate = (Weights(diagonals[j].ravel(), np.concatenate([b[j] for b in blocks])) for j in (0, 1))
+        blocks = [series.change(factor) for _, series in self._series]
+        change, rate = (Weights(diagonals[j].ravel(), [b[j] for b in blocks]) for j in (0, 1))
         return change, rate
 
     def work(self, factor: float, strains: FloatArray) -> Work:

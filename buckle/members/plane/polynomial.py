@@ -8,50 +8,20 @@ Inner freedoms are condensed at each load factor, which leaves a 4 x 4 stiffness
 On pieces cut by `resolution.parts_needed`, it is within about 1e-12 of the exact one.
 """
 
-from functools import cache, cached_property
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from buckle.arrays import FloatArray, IntArray, distinct_rows
+from buckle.members.basis import EXCHANGE, bending_basis
 from buckle.members.pieces import Curve, PieceLoad, Pieces, force_at, tapered
-from buckle.members.plane.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 from buckle.members.series import TERMS, as_curve, gauss
+from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 
 #: The highest degree of the curvature.
 DEGREE = TERMS - 3
 # Among fewer pieces than this, the search for like ones costs more than it saves.
 _MANY = 50
-
-
-class _Basis(NamedTuple):
-    """Legendre coefficients, a column for each function, on a piece of length 2."""
-
-    rotation: FloatArray
-    shear: FloatArray
-    deflection: FloatArray
-    #: The columns that are freedoms: the four strains, then the inner ones.
-    free: list[int]
-
-
-# Trades antisymmetric bending for a uniform shear strain, and moves neither end.
-_EXCHANGE = 4
-
-
-@cache
-def _basis(cubic: bool, shear: bool) -> _Basis:
-    P, none = np.eye(TERMS), np.zeros(TERMS)
-    functions = [(-P[1] / 2, none), (P[2] / 2, none), (P[0], none), (none, none), (P[2] - P[0], P[0])]
-    if not cubic:
-        functions += [(P[j + 1] - P[j - 1], none) for j in range(2, DEGREE + 1)]
-    if shear:
-        functions += [(none, P[j]) for j in range(1, 2 if cubic else DEGREE + 2)]
-    rotation, gamma = (np.array(part).T for part in zip(*functions, strict=True))
-    deflection = legendre.legint(rotation + gamma, lbnd=-1)[:TERMS]
-    deflection[:, CHORD], deflection[:, SHIFT] = P[1], P[0]
-    free = [j for j in range(len(functions)) if j != _EXCHANGE or (shear and not cubic)]
-    return _Basis(rotation, gamma, deflection, free)
 
 
 def _gram(field: FloatArray, weight: FloatArray) -> FloatArray:
@@ -72,22 +42,24 @@ class Polynomial:
                 pieces, constant, variable, self.kind = pieces.take(first), constant[first], variable[first], kind
         self.pieces, self.constant, self.variable = pieces, constant, variable
         shear = bool(np.isfinite(pieces.GAs).any())
-        self.basis = basis = _basis(cubic, shear)
+        self.basis = basis = bending_basis(1 if cubic else DEGREE, shear * (1 if cubic else DEGREE + 1), TERMS)
+        free = [j for j in range(basis.rotation.shape[1]) if j != EXCHANGE or (shear and not cubic)]
         xi, weight, values, slopes = gauss()
         half = pieces.length[:, None] / 2
         self.dx = half * weight
 
         # Each piece's freedoms as mixtures of the basis. The shift is scaled so that it deflects by 1.
-        mix = np.repeat(np.eye(basis.rotation.shape[1])[None, :, basis.free], len(pieces), axis=0)
+        mix = np.repeat(np.eye(basis.rotation.shape[1])[None, :, free], len(pieces), axis=0)
         mix[:, SHIFT, SHIFT] = 1 / half[:, 0]
         if shear:
             phi = 12 * np.sqrt(pieces.EI * pieces.EI_end) / (pieces.GAs * pieces.length**2)
-            mix[:, _EXCHANGE, ANTISYMMETRIC] = -phi / (1 + phi) / 2
+            mix[:, EXCHANGE, ANTISYMMETRIC] = -phi / (1 + phi) / 2
 
         EI = tapered(pieces.EI[:, None], pieces.EI_end[:, None], pieces.power[:, None], (1 + xi) / 2)
-        energy = _gram(slopes @ basis.rotation @ mix, EI * self.dx / half**2)
+        of_EI, of_GAs = np.hsplit(pieces.profile, 2) if pieces.profile.size else (1.0, 1.0)
+        energy = _gram(slopes @ basis.rotation @ mix, EI * of_EI * self.dx / half**2)
         if shear:
-            energy += _gram(values @ basis.shear @ mix, pieces.GAs[:, None] * self.dx)
+            energy += _gram(values @ basis.shear @ mix, pieces.GAs[:, None] * of_GAs * self.dx)
         if pieces.foundation.any():
             energy += _gram(values @ basis.deflection @ mix, pieces.foundation[:, None] * self.dx * half**2)
 

@@ -12,8 +12,8 @@ import numpy as np
 from buckle.arrays import FloatArray, IntArray
 from buckle.members.pieces import Curve, PieceLoad, Pieces
 from buckle.members.plane.stability import flexibility, waves
-from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.members.series import gauss
+from buckle.members.strains import ANTISYMMETRIC, SYMMETRIC
 
 
 class Prismatic:

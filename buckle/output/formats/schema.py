@@ -27,6 +27,11 @@ def _record(optional: dict[str, Schema] | None = None, /, **keys: Schema) -> Sch
 
 _NUMBERS, _OPEN = _list(NUMBER), _maybe(NUMBER)
 _TRIPLES = _by_name(_NUMBERS | {"minItems": 3, "maxItems": 3})
+#: Three values for each node in the plane, and six in space.
+_BY_NODE = _by_name(_NUMBERS | {"minItems": 3, "maxItems": 6})
+_KIND = {"enum": ["sway", "member", "torsional", "flexural-torsional", "lateral-torsional"]}
+_PLANE = {"enum": ["in", "out", None]}
+_SCOPE: dict[str, Schema] = {"planes": {"enum": ["in", "out", "both", None]}, "assumed": _by_name(_list(TEXT))}
 _NOTICES = _list(_record(code=TEXT, message=TEXT, file=_maybe(TEXT), line=_maybe(WHOLE), column=_maybe(WHOLE)))
 _UNITS = _maybe(_record(force=TEXT, length=TEXT, temperature=TEXT))
 _REQUIREMENTS = {"requirements": _list(_record(name=TEXT, holds=FLAG, message=TEXT))}
@@ -44,23 +49,26 @@ _MEMBER_FORCES = {"moments": _NUMBERS} | dict.fromkeys(
 #: An entry of `results`, for each command on frames.
 RESULTS = {
     "solve": _on_frame(
+        _SCOPE | {"reverse": FLAG},
         method=TEXT,
         elements=_maybe(WHOLE),
         critical_factor=_OPEN,
         digits=WHOLE,
         modes=_list(
             _record(
+                {"plane": _PLANE},
                 factor=NUMBER,
-                kind={"enum": ["sway", "member"]},
+                kind=_KIND,
                 shares=_by_name(NUMBER),
-                nodes=_TRIPLES,
-                members=_by_name(_record(x=_NUMBERS, ux=_NUMBERS, uy=_NUMBERS)),
+                nodes=_BY_NODE,
+                members=_by_name(_record({"uz": _NUMBERS, "twist": _NUMBERS}, x=_NUMBERS, ux=_NUMBERS, uy=_NUMBERS)),
             )
         ),
         certificate=_maybe(_record(below=NUMBER, count_below=WHOLE, above=NUMBER, count_above=WHOLE)),
         members=_by_name(
             _record(
-                dict.fromkeys(("chart_K", "sensitivity"), _OPEN),
+                dict.fromkeys(("chart_K", "critical_moment", "K_lateral"), _OPEN)
+                | dict.fromkeys(("sensitivity", "sensitivity_lateral", "sensitivity_torsion"), _OPEN),
                 axial_force=NUMBER,
                 critical_force=_OPEN,
                 effective_length=_OPEN,
@@ -136,6 +144,7 @@ RESULTS = {
         ),
     ),
     "brace": _on_frame(
+        _SCOPE,
         **dict.fromkeys(("stiffness", "critical_factor", "target", "rigid_factor", "unbraced_factor"), _OPEN),
         diagonals=_list(_record(node=TEXT, anchor=TEXT, EA=NUMBER, area=_OPEN)),
     ),
@@ -164,7 +173,7 @@ _COLUMN_EXTRAS = (
 #: The whole document, for each of the other commands.
 DOCUMENTS = {
     "sweep": _record(
-        {"target": NUMBER, "values": _NUMBERS},
+        {"target": NUMBER, "values": _NUMBERS} | _SCOPE,
         critical_factor=_OPEN,
         rows=_list(
             _record(

@@ -17,8 +17,8 @@ from buckle.system.shapes import Shape, stations
 from buckle.wording import number
 
 Points = NDArray[Any]
-# Names and values are written only in frames of up to this many members.
-_NAMED = 70
+#: Names and values are written only in frames of up to this many members.
+NAMED = 70
 _GAP = complex(np.nan, np.nan)
 
 
@@ -27,7 +27,7 @@ def strokes(rows: Points) -> Points:
     return np.column_stack([rows, np.full(len(rows), _GAP)]).ravel()
 
 
-def _broken(points: Points, group: IntArray) -> Points:
+def broken(points: Points, group: IntArray) -> Points:
     return np.insert(points, np.flatnonzero(np.diff(group)) + 1, _GAP)
 
 
@@ -38,7 +38,7 @@ class Drawing:
         self.direction, self.extent = layout.cos + 1j * layout.sin, float(np.ptp(layout.coordinates, axis=0).max())
         #: The size of a symbol.
         self.size = min(0.04 * self.extent, max(0.25 * layout.scale, 0.025 * self.extent * (len(layout.length) < 300)))
-        self.named = len(layout.length) <= _NAMED
+        self.named = len(layout.length) <= NAMED
 
     def at(self, member: IntArray, distance: FloatArray) -> Points:
         return self.places[self.layout.nodes[member, 0]] + distance * self.direction[member]
@@ -101,16 +101,16 @@ class Drawing:
         labels = [
             Label(p, name)
             for p, name in zip(self.places, layout.node_names, strict=True)
-            if not _generated(name, layout)
+            if not generated(name, layout)
         ]
         middles = self.at(members, layout.length / 2)
         names = [
             Label(p, name, "symbol")
             for p, name in zip(middles, layout.member_names, strict=True)
-            if not _generated(name, layout)
+            if not generated(name, layout)
         ]
         arrows, values = self._loads()
-        return Panel(title, lines + arrows, labels + names + values if len(names) <= _NAMED else [], model=True)
+        return Panel(title, lines + arrows, labels + names + values if len(names) <= NAMED else [], model=True)
 
     def _loads(self) -> tuple[list[Line], list[Label]]:
         """All cases together, at a factor of 1."""
@@ -166,7 +166,7 @@ class Drawing:
         bulge = largest(moved - moved[np.searchsorted(member, member)])
         gain = min(0.1 * self.extent / (largest(moved) or 1), 0.3 * self.layout.length.max() / (bulge or 1))
         gain *= np.sign(sign)
-        lines = [*self.outline(), Line(_broken(self.at(member, x) + gain * moved, member), "curve")]
+        lines = [*self.outline(), Line(broken(self.at(member, x) + gain * moved, member), "curve")]
         if not marks:
             return Panel(title, lines)
         owner, at = np.array([mark[0] for mark in marks]), np.array([mark[1] for mark in marks])
@@ -208,7 +208,7 @@ class Drawing:
             yield Panel(title, [Line(area, "area"), *self.outline("frame")], labels)
 
 
-def _generated(name: str, layout: Layout) -> bool:
+def generated(name: str, layout: Layout) -> bool:
     """Whether a name is one of those that an arch numbers."""
     stem, _, order = name.rpartition(".")
     return order.isdigit() and f"{stem}.4" in layout.member_index

@@ -3,16 +3,22 @@
 from dataclasses import replace
 from itertools import pairwise
 from math import atan, cos, inf, sin
+from typing import Any
+
+import numpy as np
 
 from buckle.model.frame import Member, Properties
 from buckle.model.loads import Pair
 from buckle.reading.context import Context, Entry, spot
+from buckle.system.space.axes import tops
 from buckle.wording import quoted
 
 PIECES = 64
 
 
-def arch_nodes(name: str, entry: Entry, nodes: dict[str, Pair | None], context: Context) -> list[str] | None:
+def arch_nodes(
+    name: str, entry: Entry, nodes: dict[str, Any], context: Context, roll: float, up: int
+) -> list[str] | None:
     """Add the nodes inside an arch, and give all its nodes in order. None after a fault."""
     arch = entry["arch"]
     count, rise = arch.get("pieces", PIECES), arch["rise"]
@@ -23,16 +29,18 @@ def arch_nodes(name: str, entry: Entry, nodes: dict[str, Pair | None], context: 
     names = [entry["from"], *(f"{name}.{i}" for i in range(1, count)), entry["to"]]
     names[count // 2] = arch.get("crown", names[count // 2])
     names[count // 4], names[-1 - count // 4] = arch.get("quarters", (names[count // 4], names[-1 - count // 4]))
-    (x0, y0), (x1, y1) = nodes[names[0]] or (0, 0), nodes[names[-1]] or (0, 0)
-    dx, dy = (x1 - x0) / 2, (y1 - y0) / 2
-    height = rise / (dx * dx + dy * dy) ** 0.5
+    start, end = np.array(nodes[names[0]]), np.array(nodes[names[-1]])
+    half = (end - start) / 2
+    size = float((half * half).sum() ** 0.5)
+    # As long as `half`: to its left in the plane, and in space along the top of the section.
+    across = half[::-1] * [-1, 1] if len(half) == 2 else size * tops(half[None] / size, np.array([roll]), up)[0]
     for i, node in enumerate(names[1:-1], 1):
         if node in nodes or not node:
             message = f"the arch '{name}' makes the node {quoted(node)}, but that name is taken. Use a new name."
             context.fault("duplicate", message, spot(entry, "arch"))
             return None
-        along, up = _point(2 * i / count - 1, height, arch.get("shape", "circle"))
-        nodes[node] = (x0 + x1) / 2 + along * dx - up * dy, (y0 + y1) / 2 + along * dy + up * dx
+        along, height = _point(2 * i / count - 1, rise / size, arch.get("shape", "circle"))
+        nodes[node] = tuple(((start + end) / 2 + along * half + height * across).tolist())
     return names
 
 
@@ -45,13 +53,29 @@ def _point(t: float, height: float, shape: str) -> Pair:
 
 
 def arch_members(name: str, entry: Entry, names: list[str], properties: Properties) -> dict[str, Member]:
-    """The member's `ends` stand at the springings."""
-    joints = [[inf, inf] for _ in names[1:]]
-    joints[0][0], joints[-1][1] = properties.ends
+    """The member's joints stand at the springings. A crown hinge is a pinned end, and so is one laterally too, unless
+    `ends_lateral` is given.
+    """
+    count, lateral = len(names) - 1, properties.lateral
+
+    def jointed(at: int | None, bending: float = inf, sideways: float = inf) -> Properties:
+        """With the member's own joint at one end, or with this one at its start."""
+
+        def pair(given: tuple[Any, Any], start: Any, inside: Any = inf) -> tuple[Any, Any]:
+            return given[0] if at == 0 else start, given[1] if at == 1 else inside
+
+        own = replace(
+            lateral,
+            ends=pair(lateral.ends, sideways),
+            ends_twist=pair(lateral.ends_twist, inf),
+            warping=pair(lateral.warping, None, None),
+        )
+        return replace(properties, ends=pair(properties.ends, bending), lateral=own)
+
+    kinds = [jointed(0), *[jointed(None)] * (count - 2), jointed(1)]
     if entry["arch"].get("crown_hinge"):
-        joints[len(joints) // 2][0] = 0.0
-    kinds = {(a, b): replace(properties, ends=(a, b)) for a, b in joints}
+        kinds[count // 2] = jointed(None, 0.0, inf if lateral.ends_given else 0.0)
     return {
-        f"{name}.{i}": Member(start, end, kinds[a, b])
-        for i, ((start, end), (a, b)) in enumerate(zip(pairwise(names), joints, strict=True), 1)
+        f"{name}.{i}": Member(start, end, kind)
+        for i, ((start, end), kind) in enumerate(zip(pairwise(names), kinds, strict=True), 1)
     }

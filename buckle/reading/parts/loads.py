@@ -1,39 +1,42 @@
 """The file's loads and combinations, checked against the frame that carries them."""
 
 from collections.abc import Iterator, Mapping
-from math import inf
+from math import dist, inf
 from typing import Any
 
-from buckle.model.frame import PLANE, Support
+from buckle.errors import AMBIGUOUS
+from buckle.model.frame import SPACE, Support
 from buckle.model.loads import (
+    AT_CENTROID,
     Load,
     NodeLoad,
     Pair,
     PointLoad,
     SelfWeight,
+    Six,
     SpreadLoad,
     SupportMovement,
     Temperature,
-    Triple,
 )
+from buckle.model.planes import implied
 from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.parts.members import Members
 from buckle.reading.parts.properties import refer
 from buckle.reading.syntax.tree import Spot
 from buckle.wording import named, quoted, suggestion
 
-# A distance may pass the end of a member by this fraction, as a rounded length does.
-_OVERSHOOT = 1e-4
+_INTENSITIES = ("qx", "qy", "qz", "qn")
+# A moment on a bar is a torque, and a member leaves a vertical plane, by more than this share.
+_ROUNDING = 1e-9
 
 
-def _force(entry: Entry) -> Triple:
-    return entry.get("fx", 0.0), entry.get("fy", 0.0), entry.get("mz", 0.0)
+def _six(entry: Entry, keys: tuple[str, ...] = SPACE.forces) -> Six:
+    return tuple([entry.get(key, 0.0) for key in keys])
 
 
 class LoadReader:
     def __init__(self, members: Members, supports: Mapping[str, Support | None] | None, context: Context) -> None:
         self.members, self.supports, self.context = members, supports, context
-        self._names: dict[str, Any] = members.members | members.arches
 
     def read(self, number: int, entry: Entry) -> Iterator[Load]:
         owner = f"load {number + 1}"
@@ -43,13 +46,13 @@ class LoadReader:
                 self._check_weights(owner, entry)
                 yield SelfWeight(**shared)
             return
-        kind, known = ("node", self.members.nodes) if "node" in entry else ("member", self._names)
+        kind, known = ("node", self.members.nodes) if "node" in entry else ("member", self.members.names)
         if not known or known.get(entry[kind]) is None:
             if known and not self.members.broken_arch:
                 refer(entry, kind, known, f"{owner} is on {kind}", self.context)
         elif None in entry.values():
             return
-        elif not entry.keys() - {RAW, kind, "at", "over", "per", "case", "constant"}:
+        elif not entry.keys() - {RAW, kind, "at", "over", "per", "level", "case", "constant"}:
             self.context.fault("missing-key", f"{owner} has no size. Give it 'fy', 'qy' or the like.", spot(entry))
         elif kind == "node":
             yield from self._on_node(owner, entry, shared)
@@ -62,17 +65,19 @@ class LoadReader:
 
     def _on_node(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
         node = entry["node"]
-        yield NodeLoad(node, _force(entry), **shared)
-        if entry.keys().isdisjoint(PLANE.names) or self.supports is None:
+        yield NodeLoad(node, _six(entry), **shared)
+        if entry.keys().isdisjoint(SPACE.names) or self.supports is None:
             return
-        support = self.supports.get(node, Support((False, False, False)))
-        for freedom, held in zip(PLANE.names, support.held if support else (True,) * 3, strict=True):
-            if freedom in entry and not held:
+        held = set(SPACE.names)
+        if support := self.supports.get(node, Support(frozenset())):
+            held = {*support.held, *(() if self.members.in_space else implied(support))}
+        for freedom in SPACE.names:
+            if freedom in entry and freedom not in held:
                 message = (
                     f"{owner} moves '{freedom}' of node '{node}', which no support holds. Only a support can be moved."
                 )
                 self.context.fault("conflict", message, spot(entry, freedom, on_key=True))
-        yield SupportMovement(node, (entry.get("ux", 0.0), entry.get("uy", 0.0), entry.get("rz", 0.0)), **shared)
+        yield SupportMovement(node, _six(entry, SPACE.names), **shared)
 
     def _heat(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
         for name, _ in self.members.run_of(entry["member"]):
@@ -83,50 +88,62 @@ class LoadReader:
                 self.context.fault("missing-key", message, spot(entry, "temperature"))
             yield Temperature(name, entry["temperature"], **shared)
 
-    def _within(self, owner: str, entry: Entry, key: str, places: tuple[float, ...], length: float) -> bool:
-        for place in places:
-            if not 0 <= place <= length * (1 + _OVERSHOOT):
-                message = (
-                    f"{owner} reaches {place:g}, off member '{entry['member']}', which runs from 0 to {length:.6g}."
-                )
-                self.context.fault("bad-value", message, spot(entry, key))
-                return False
-        return True
-
     def _point(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
-        run, at = self.members.run_of(entry["member"]), entry["at"]
-        if self._within(owner, entry, "at", (at,), sum(length for _, length in run)):
-            for name, length in run:
-                if at <= length or name == run[-1][0]:
-                    yield PointLoad(name, min(at, length), _force(entry), **shared)
-                    return
-                at -= length
+        members, name, force = self.members, entry["member"], _six(entry)
+        members.check_level(owner, entry)
+        if any(force[3:]) and members.properties_of(name).bar:
+            torque = sum(moment * along for moment, along in zip(force[3:], self._direction(name), strict=False))
+            if abs(torque) > _ROUNDING * max(map(abs, force[3:])):
+                self.context.fault("conflict", f"{owner} twists the bar '{name}', which takes no torque.", spot(entry))
+        if members.within(owner, entry, "at", (entry["at"],)):
+            place = members.piece_at(members.run_of(name), entry["at"])
+            yield PointLoad(*place, force, entry.get("level", AT_CENTROID), **shared)
+
+    def _direction(self, name: str) -> list[float]:
+        member, nodes = self.members.members[name], self.members.nodes
+        assert member is not None
+        start, end = nodes[member.start], nodes[member.end]
+        return [(b - a) / dist(start, end) for a, b in zip(start, end, strict=True)]
+
+    def _check_projection(self, owner: str, entry: Entry, name: str) -> None:
+        """A horizontal load is per height, and not per length as seen along the load. Warn where those differ."""
+        up, direction = self.members.freedoms.up, [*self._direction(name), 0.0]
+        for axis, key in enumerate(_INTENSITIES[:3]):
+            if key in entry and axis != up and abs(direction[3 - up - axis]) > _ROUNDING:
+                message = (
+                    f"'{key}' of {owner} is per unit of the height of member '{entry['member']}', which is less than "
+                    "its length as seen along the load. For that, give the load per length."
+                )
+                self.context.warn(AMBIGUOUS, message, spot(entry, "per"))
 
     def _spread(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
         run = self.members.run_of(entry["member"])
         total = sum(length for _, length in run)
         start, end = entry.get("over", (0.0, total))
-        if not self._within(owner, entry, "over", (start, end), total):
+        if "over" in entry and not self.members.within(owner, entry, "over", (start, end)):
             return
+        self.members.check_level(owner, entry)
         if start >= (end := min(end, total)):
             self.context.fault(
                 "bad-value", f"'over' of {owner} must run from a smaller distance to a larger.", spot(entry, "over")
             )
             return
         projected = entry.get("per") == "projection"
-        if projected and "qx" not in entry and "qy" not in entry:
+        if projected and entry.keys().isdisjoint(_INTENSITIES[:3]):
             self.context.fault(
                 "conflict", f"{owner} has only 'qn', which is always per length of member.", spot(entry, "per")
             )
-        ends = [q if type(q := entry.get(key, 0.0)) is tuple else (q, q) for key in ("qx", "qy", "qn")]
+        if projected:
+            self._check_projection(owner, entry, run[0][0])
+        ends = [q if type(q := entry.get(key, 0.0)) is tuple else (q, q) for key in _INTENSITIES]
         origin = 0.0
         for name, length in run:
             first, last = max(start, origin), min(end, origin + length)
             if first < last:
                 a, b = (first - start) / (end - start), (last - start) / (end - start)
-                qx, qy, qn = ((q0 + a * (q1 - q0), q0 + b * (q1 - q0)) for q0, q1 in ends)
+                qx, qy, qz, qn = ((q0 + a * (q1 - q0), q0 + b * (q1 - q0)) for q0, q1 in ends)
                 over: Pair | None = (first - origin, last - origin) if "over" in entry else None
-                yield SpreadLoad(name, qx, qy, qn, over, projected, **shared)
+                yield SpreadLoad(name, qx, qy, qn, over, projected, qz, entry.get("level", AT_CENTROID), **shared)
             origin += length
 
     def _check_weights(self, owner: str, entry: Entry) -> None:

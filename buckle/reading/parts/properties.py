@@ -1,14 +1,17 @@
 """A member's properties, from the member, its section and its material. The nearest wins."""
 
 from collections import Counter
-from math import inf
+from math import inf, isclose, log
 from typing import Any
 
 from buckle import limits
 from buckle.errors import IMPOSSIBLE_STRENGTH, MIXED_UNITS
 from buckle.model.frame import Properties, Section, Taper
+from buckle.model.planes import lacking
 from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.faults import FaultError
+from buckle.reading.parts.inheritance import Levels
+from buckle.reading.parts.lateral import Finding, lateral_faults, lateral_notes, lateral_of
 from buckle.reading.parts.sections import grade_values, section_of
 from buckle.reading.plausibility.magnitudes import Oddity, mismatched, unreal
 from buckle.reading.syntax.tree import Spot
@@ -38,34 +41,23 @@ def refer(entry: Entry, key: str, known: Any, phrase: str, context: Context) -> 
     return known[name]
 
 
-class _Levels:
-    """A member's entry and those that it inherits from, nearest first."""
+def _taper(levels: Levels, EI: float) -> Taper | None:
+    if not (taper := levels.get("taper")) or inf == EI:
+        return None
+    if "h" not in taper:
+        return Taper(taper["EI"], taper["power"])
+    shape, depth = levels.get("shape"), taper["h"]
+    if not shape or "h" not in shape.sizes:
+        raise FaultError("needs a 'shape' that has a depth 'h'. Without one, give it 'EI' and 'power'.")
+    if isclose(depth, shape.sizes["h"]):
+        return None
+    from buckle.sections.taper import at_depth
 
-    def __init__(self, entries: list[Entry]) -> None:
-        self.entries = entries
-
-    def level(self, key: str) -> float:
-        return next((number for number, entry in enumerate(self.entries) if key in entry), inf)
-
-    def get(self, key: str, default: Any = None) -> Any:
-        return next((entry[key] for entry in self.entries if key in entry), default)
-
-    def nearest(self) -> Entry:
-        """Every key with the value that wins."""
-        return {key: value for entry in reversed(self.entries) for key, value in entry.items()}
-
-    def spot(self, key: str) -> Spot:
-        """Where a key was typed; or its member, if it comes with a section that is only named."""
-        entry = self.entries[int(self.level(key))]
-        return spot(entry if RAW in entry else self.entries[0], key)
-
-    def stiffness(self, whole: str, *products: tuple[str, str]) -> float | None:
-        """`EI`, or `E` times `I`: whichever has the nearest key."""
-        ways = [(self.level(whole), self.get(whole))]
-        for first, second in products:
-            if self.get(first) and self.get(second):
-                ways.append((min(self.level(first), self.level(second)), self.get(first) * self.get(second)))
-        return min(ways, key=lambda way: way[0])[1]
+    try:
+        ratio = at_depth(shape, depth).I / at_depth(shape, shape.sizes["h"]).I
+    except ValueError as rule:
+        raise FaultError(f"ends in an impossible section: {rule}.") from None
+    return Taper(EI * ratio, log(ratio) / log(depth / shape.sizes["h"]), depth)
 
 
 class Catalogue:
@@ -113,11 +105,11 @@ class Catalogue:
 
     def _graded(self, entries: list[Entry], owner: str) -> list[Entry] | None:
         """The entries with what their grades give, for the thickness of this member's section."""
-        shape = _Levels(entries).get("shape")
+        shape = Levels(entries).get("shape")
         try:
             return [grade_values(e["grade"], shape, self.context.units) | e if "grade" in e else e for e in entries]
         except FaultError as fault:
-            self.context.fault("bad-value", f"the grade of {owner} {fault}", _Levels(entries).spot("grade"))
+            self.context.fault("bad-value", f"the grade of {owner} {fault}", Levels(entries).spot("grade"))
             return None
 
     def _warn_of(self, oddity: Oddity, owner: str, where: Spot) -> None:
@@ -156,7 +148,7 @@ class Catalogue:
         inherited = [entry["material"], section] if "material" in entry else [section, section.get("material", {})]
         if (entries := self._graded([entry, *inherited], owner)) is None:
             return None
-        levels = _Levels(entries)
+        levels = Levels(entries)
         get = levels.get
         bar = get("type") == "bar" or get("tension_only", False)
         EI = inf if bar else levels.stiffness("EI", ("E", "I"))
@@ -166,15 +158,21 @@ class Catalogue:
         self._note_unused(owner, levels, GAs)
         for oddity in mismatched(levels.nearest(), self.context.units):
             self._warn_of(oddity, owner, levels.spot(oddity.key))
-        ends, taper, weight = get("ends", inf), get("taper"), get("weight")
-        return Properties(
+        ends, weight = get("ends", inf), get("weight")
+        ends = (0.0, 0.0) if bar else ends if type(ends) is tuple else (ends, ends)
+        try:
+            taper = _taper(levels, EI or inf)
+        except FaultError as fault:
+            self.context.fault("bad-value", f"the taper of {owner} {fault}", levels.spot("taper"))
+            return None
+        properties = Properties(
             EI=EI or inf,
             EA=levels.stiffness("EA", ("E", "A")) or inf,
             GAs=inf if inf == EI else GAs or inf,
-            ends=(0.0, 0.0) if bar else ends if type(ends) is tuple else (ends, ends),
+            ends=ends,
             rigid_zones=get("rigid_zones", (0.0, 0.0)),
             foundation=get("foundation", 0.0),
-            taper=taper and Taper(taper["EI"], taper["power"]),
+            taper=taper,
             bar=bar,
             tension_only=get("tension_only", False),
             alpha=get("alpha"),
@@ -200,12 +198,17 @@ class Catalogue:
             ),
             bow=get("bow", 0.0),
             Mp=inf if inf == EI else levels.stiffness("Mp", ("Wpl", "fy")) or inf,
+            lateral=lateral_of(levels, ends, bends=inf != EI),
         )
+        if self.context.dimensions == 3 and (needs := lacking(properties)):
+            self.context.fault("missing-key", f"{owner} of this space frame {needs}", spot(entry))
+            return None
+        return properties
 
-    def _consistent(self, owner: str, levels: _Levels, bar: bool, EI: float | None) -> bool:
+    def _consistent(self, owner: str, levels: Levels, bar: bool, EI: float | None) -> bool:
         """Refuse what is missing, and what would have no effect."""
         entry, get, level = levels.entries[0], levels.get, levels.level
-        faults: list[tuple[str, str, Spot]] = []
+        faults: list[Finding] = list(lateral_faults(levels, bar=bar, rigid=inf == EI))
         if EI is None:
             has = " It has only 'E'." if get("E") else " It has only 'I'." if get("I") else ""
             faults.append(
@@ -232,8 +235,10 @@ class Catalogue:
             self.context.fault(code, f"{owner} {message}", where)
         return not faults
 
-    def _note_unused(self, owner: str, levels: _Levels, GAs: float | None) -> None:
+    def _note_unused(self, owner: str, levels: Levels, GAs: float | None) -> None:
         typed = {key.casefold() for entry in levels.entries for key in entry.get(RAW, ())}
+        for code, message, where in lateral_notes(levels, typed):
+            self._warn_once(code, f"{owner} {message}", where)
         if "as" in typed and GAs is None:
             self._warn_once(
                 "unused-property", f"{owner} has 'As' but no 'G', so it has no shear deformation.", levels.spot("As")

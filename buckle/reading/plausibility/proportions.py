@@ -31,6 +31,10 @@ _BOW = 0.1
 _HALF_WAVES = 5000
 # The EI at the end of a taper over that at its start, either way.
 _TAPER = 1e5
+# EI over EI_lateral, either way. A sheet that is 300 times as deep as it is thick has less.
+_SIDES = 1e5
+# GJ over the lesser EI. No section has more than 1.6, and a cold-formed one has about 1e-4.
+_TORSION = 1e-6, 30
 
 
 class Disproportion(NamedTuple):
@@ -121,3 +125,20 @@ def _findings(layout: Layout, span: FloatArray, system: Units | None) -> Iterato
         yield Disproportion(
             np.abs(np.log(layout.EI_end / EI)) > np.log(_TAPER), f"a taper that changes EI over {_TAPER:,.0f} times"
         )
+        yield from _lateral_findings(layout, span, EI)
+
+
+def _lateral_findings(layout: Layout, span: FloatArray, EI: FloatArray) -> Iterator[Disproportion]:
+    def constants(p: Properties) -> tuple[float, ...]:
+        own = p.lateral
+        return own.EI or np.nan, own.GJ or np.nan, own.ECw, max(map(abs, own.shear_centre + own.monosymmetry))
+
+    lateral, GJ, ECw, offset = layout.per_member(constants).T
+    least = np.fmin(EI, lateral) + 0 * EI
+    yield Disproportion(
+        np.abs(np.log(lateral / EI)) > np.log(_SIDES), f"an EI and an EI_lateral over {_SIDES:,.0f} times apart"
+    )
+    yield Disproportion(GJ / least > _TORSION[1], f"a GJ that is over {_TORSION[1]:g} times its least EI")
+    yield Disproportion(GJ / least < _TORSION[0], f"a GJ that is under {_TORSION[0]:g} of its least EI")
+    yield Disproportion(ECw / least > span**2, "an ECw as of flanges that are further apart than twice the span")
+    yield Disproportion(offset > span, "a shear centre or a monosymmetry that is larger than the span")

@@ -5,18 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from buckle.arrays import norms
 from buckle.errors import IMPOSSIBLE_STIFFNESS, MIXED_UNITS
-from buckle.model.loads import SupportMovement
+from buckle.model.loads import PointLoad, SpreadLoad, SupportMovement
 from buckle.reading.plausibility.magnitudes import ADVICE
 from buckle.reading.plausibility.proportions import disproportions
 from buckle.reading.plausibility.touching import contacts
 from buckle.system.layout import Layout
+from buckle.system.space.axes import VERTICAL
 from buckle.wording import named
 
 # Nodes that are reported as touching a member or another node.
 _MOST = 5
 # An imperfection or a settlement over the size of the frame, and a support's turn in radians: no linear theory holds.
 _LARGE_MOVEMENT, _LARGE_TURN = 0.1, 0.3
+# A lean under the first may be a slip or an imperfection. It turns the section if more than the second share of it
+# is sideways.
+_NEARLY_VERTICAL, _TURNED = 0.02, 0.05
 
 
 class Finding(NamedTuple):
@@ -29,18 +34,24 @@ class Finding(NamedTuple):
 
 def review(layout: Layout) -> Iterator[Finding]:
     nodes = layout.node_names
-    unused = [nodes[i] for i in np.flatnonzero(np.bincount(layout.nodes.ravel(), minlength=len(nodes)) == 0)]
+    coupled = {name for coupling in layout.frame.couplings for name in coupling.nodes}
+    alone = np.flatnonzero(np.bincount(layout.nodes.ravel(), minlength=len(nodes)) == 0)
+    unused = [nodes[i] for i in alone if nodes[i] not in coupled]
     if unused:
         yield Finding("unused-node", f"no member joins {named('node', unused)}.", "nodes", unused[0])
-    yield from _unjoined(layout)
+    yield from _unjoined(layout, coupled)
+    yield from _nearly_vertical(layout)
+    yield from _far_levels(layout)
     yield from out_of_proportion(layout)
     yield from _large_movements(layout)
 
 
-def _unjoined(layout: Layout) -> Iterator[Finding]:
+def _unjoined(layout: Layout, coupled: set[str]) -> Iterator[Finding]:
     nodes, members = layout.node_names, layout.member_names
     found: dict[frozenset[str], Finding] = {}
     for node, member, end in contacts(layout):
+        if nodes[node] in coupled:
+            continue
         if end is None:
             message = (
                 f"node '{nodes[node]}' lies on member '{members[member]}' but is not joined to it. To join them, "
@@ -56,6 +67,34 @@ def _unjoined(layout: Layout) -> Iterator[Finding]:
         if len(found) == _MOST:
             break
     yield from found.values()
+
+
+def _nearly_vertical(layout: Layout) -> Iterator[Finding]:
+    """A section's top is -x on a vertical member. With any lean it faces away from that, and so may have turned."""
+    if not layout.frame.in_space:
+        return
+    lean = np.delete(layout.direction, layout.freedoms.up, axis=1) * np.sign(layout.direction[:, [layout.freedoms.up]])
+    size = norms(lean)
+    two_ways = layout.per_member(lambda p: not p.bar and (p.lateral.EI or p.EI) != p.EI) > 0
+    one_way = layout.per_member(lambda p: not p.bar and any(p.lateral.shear_centre)) > 0
+    turned = (two_ways & (np.abs(lean[:, 1]) > _TURNED * size)) | (one_way & (lean[:, 0] < 0))
+    if (odd := turned & (size >= VERTICAL) & (size < _NEARLY_VERTICAL)).any():
+        message = (
+            f"the lean of {layout.named(odd)} is so small that it may not be meant, but it turns the section from "
+            "where it would be on a vertical member. Make the member vertical, or check its 'roll'."
+        )
+        yield Finding("nearly-vertical", message, "members", layout.member_names[int(np.argmax(odd))])
+
+
+def _far_levels(layout: Layout) -> Iterator[Finding]:
+    frame = layout.frame
+    on_members = [load for load in frame.loads if isinstance(load, SpreadLoad | PointLoad)] if frame.units else []
+    for key, things in (("loads", on_members), ("restraints", frame.restraints or () if frame.units else ())):
+        for each in things:
+            if (distance := max(abs(each.level.y), abs(each.level.z))) > layout.diagonal:
+                message = f"a 'level' of {distance:g} on member '{each.member}' is larger than the frame. {ADVICE}"
+                yield Finding(MIXED_UNITS, message, key)
+                break
 
 
 def out_of_proportion(layout: Layout) -> Iterator[Finding]:
@@ -86,7 +125,8 @@ def _large_movements(layout: Layout) -> Iterator[Finding]:
         yield Finding(MIXED_UNITS, message, "imperfections")
     for load in frame.loads:
         if isinstance(load, SupportMovement):
-            *shift, turn = map(abs, load.movement)
+            sizes = list(map(abs, load.movement))
+            shift, turn = sizes[:3], max(sizes[3:])
             if max(shift) > limit or turn > _LARGE_TURN:
                 how = f"turned by {turn:g} radians" if turn > _LARGE_TURN else f"moved by {max(shift):g}"
                 how += f" {frame.units.length}" * (turn <= _LARGE_TURN)

@@ -14,8 +14,8 @@ _NEAR = 1e-4
 _FEW = 48
 # Parts that are handled at once, which bounds the memory.
 _BATCH = 20_000
-# The grid has at most 2**30 cells a side, so that a cell's two numbers fit in one integer.
-_BITS = 31
+# The numbers of a cell share so many bits of one integer, which bounds the cells along a side.
+_BITS = 63
 # Keeps round coordinates off the lines of the grid, and every cell's numbers positive.
 _OFFSET = 1.37
 
@@ -45,7 +45,7 @@ class _Parts(NamedTuple):
 def contacts(layout: Layout) -> Iterator[Contact]:
     """Only the nodes in the cells of a grid that a member crosses are compared with it."""
     extent = float(np.ptp(layout.coordinates, axis=0).max())
-    finest = extent / 2 ** (_BITS - 2)
+    finest = extent / 2 ** (_BITS // layout.coordinates.shape[1] - 2)
     cell = max(float(layout.length.mean()), finest)
     counts = np.ceil(layout.length / (2 * cell)).astype(np.intp)
     member, rank = expand(counts)
@@ -67,22 +67,26 @@ def contacts(layout: Layout) -> Iterator[Contact]:
 class _Grid:
     def __init__(self, layout: Layout, cell: float) -> None:
         self.layout, self.cell = layout, cell
-        self.xy = (layout.coordinates - layout.coordinates.min(axis=0)) / cell + _OFFSET
-        keys = (self.xy[:, 0].astype(np.intp) << _BITS) + self.xy[:, 1].astype(np.intp)
+        self.places = (layout.coordinates - layout.coordinates.min(axis=0)) / cell + _OFFSET
+        self._strides = 1 << _BITS // self.places.shape[1] * np.arange(self.places.shape[1])[::-1]
+        keys = self.places.astype(np.intp) @ self._strides
         #: The nodes, cell by cell.
         self.order = np.argsort(keys, kind="stable")
         self.keys = keys[self.order]
 
     def crossed(self, parts: _Parts) -> tuple[IntArray, IntArray, IntArray]:
         """For each cell round each part: the part, where the cell's nodes begin in `order`, and their number."""
-        first, last = self.xy[self.layout.nodes[parts.member]].swapaxes(0, 1)
+        first, last = self.places[self.layout.nodes[parts.member]].swapaxes(0, 1)
         middle = first + (parts.start + parts.step / 2)[:, None] * (last - first)
         margin = np.minimum(_NEAR * self.layout.length[parts.member, None] / self.cell, 1)
         reach = np.abs(last - first) * parts.step[:, None] / 2 + margin
         low = (middle - reach).astype(np.intp)
-        wide, high = ((middle + reach).astype(np.intp) - low + 1).T
-        part, rank = expand(wide * high)
-        keys = (low[part, 0] + rank // high[part] << _BITS) + low[part, 1] + rank % high[part]
+        cells = (middle + reach).astype(np.intp) - low + 1
+        part, rank = expand(cells.prod(axis=1))
+        keys = (low @ self._strides)[part]
+        for count, stride in zip(cells.T[::-1], self._strides[::-1], strict=True):
+            rank, step = np.divmod(rank, count[part])
+            keys += step * stride
         begin = np.searchsorted(self.keys, keys)
         return part, begin, np.searchsorted(self.keys, keys, "right") - begin
 

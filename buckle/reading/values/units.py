@@ -37,6 +37,8 @@ AREA, MODULUS, INERTIA = Dimension(0, 2), Dimension(0, 3), Dimension(0, 4)
 MOMENT, RIGIDITY = Dimension(1, 1), Dimension(1, 2)
 PER_LENGTH, STRESS, PER_VOLUME = Dimension(1, -1), Dimension(1, -2), Dimension(1, -3)
 PER_DEGREE = Dimension(0, 0, -1)
+#: Of Cw and of ECw; and of a bimoment for a unit of twist′.
+WARPING_CONSTANT, WARPING_RIGIDITY, WARPING_SPRING = Dimension(0, 6), Dimension(1, 4), Dimension(1, 3)
 
 _POUND, _INCH, _FOOT = 4.4482216152605, 0.0254, 0.3048
 #: In newtons, metres and kelvins.

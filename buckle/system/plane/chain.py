@@ -9,10 +9,10 @@ from scipy import sparse
 from buckle.arrays import FloatArray, IntArray, totals
 from buckle.members.plane.corotational import Elements
 from buckle.members.plane.mechanics import PlaneMechanics
-from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
+from buckle.members.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.solver.weights import rows_of
 from buckle.system.layout import NodeFreedom
-from buckle.system.loading import Loads
+from buckle.system.loads import Loads
 from buckle.system.mesh import FLEXIBLE, Mesh
 from buckle.system.plane.layout import UX, UY, plane
 

@@ -10,8 +10,8 @@ import numpy as np
 from buckle.arrays import FloatArray, IntArray, expand, largest, running_totals
 from buckle.members.pieces import force_at
 from buckle.members.plane.mechanics import PlaneMechanics
-from buckle.members.plane.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.members.series import as_curve, derivative, fitted, gauss, integral
+from buckle.members.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.system.fields import ROUNDING, Fields, SectionForces, Stations
 from buckle.system.mesh import FLEXIBLE
 from buckle.system.plane.layout import RZ

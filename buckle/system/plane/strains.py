@@ -4,8 +4,9 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.members.mechanics import Mechanics
-from buckle.members.plane.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
+from buckle.members.pieces import PieceLoad
+from buckle.members.plane.mechanics import PlaneMechanics
+from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 from buckle.solver.weights import rows_of
 from buckle.system.loading import Loading
 from buckle.system.mesh import Mesh
@@ -20,9 +21,10 @@ _ALONG, _ACROSS, _TURN, _TIP = range(4)
 class PlaneStrains(Strains):
     """Numbers the freedoms of a mesh: free ones of nodes, then those inside members, then held ones."""
 
-    def __init__(self, mesh: Mesh) -> None:
+    def __init__(self, mesh: Mesh, cubic: bool = False) -> None:
         self.mesh, self.layout = mesh, plane(mesh.layout)
         layout = self.layout
+        self._unloaded = PlaneMechanics(mesh.pieces, cubic=cubic)
         bends = ~mesh.pieces.straight
         continues = np.concatenate([[False], bends[1:] & bends[:-1] & (mesh.member[1:] == mesh.member[:-1])])
         #: The pieces that start at a cut, and the member ends that turn apart from their nodes.
@@ -84,7 +86,7 @@ class PlaneStrains(Strains):
         return rows_of(columns, values, self._local.shape[0]) @ self._local
 
     def _piece_strains(self, continues: BoolArray, cut: IntArray) -> sparse.csr_array:
-        """Four rows for each piece, on its v1, theta1, v2 and theta2. `members.plane.strains` defines them.
+        """Four rows for each piece, on its v1, theta1, v2 and theta2. `members.strains` defines them.
 
         A straight piece has no freedoms of its own. It lies on the line between the two ends of its whole part, which
         is a rigid zone or a member that does not bend. So its v1 and v2 are those of that part.
@@ -127,11 +129,11 @@ class PlaneStrains(Strains):
         span = np.where(straight, part_length, mesh.pieces.length)
         return span, np.where(straight, ((mesh.start + mesh.end) / 2 - part_start) / span, 0.5)
 
-    def elastic_rows(self, unloaded: Mechanics, EA: FloatArray) -> Rows:
+    def elastic_rows(self, EA: FloatArray) -> Rows:
         layout = self.layout
         stretches = self._from_local(self._ends + _ALONG, np.array([[-1.0, 1.0]]))
 
-        weights, mixed, mixtures = unloaded.elastic()
+        weights, mixed, mixtures = self._unloaded.elastic()
         holds = np.flatnonzero(weights > 0)
         if len(mixed):
             blocks = np.tile(np.eye(4), (len(weights), 1, 1))
@@ -174,12 +176,11 @@ class PlaneStrains(Strains):
             end,
         )
 
-    def point_terms(self, loading: Loading) -> FloatArray:
+    def point_loads(self, loading: Loading) -> FloatArray:
         (force1, moment1), (force2, moment2) = loading.points.transpose(1, 2, 0)
         moment, length = moment1 + moment2, self.mesh.pieces.length
-        return np.column_stack(
-            [(moment1 - moment2) / 2, moment / 2, moment + (force2 - force1) * length / 2, force1 + force2]
-        )
+        terms = [(moment1 - moment2) / 2, moment / 2, moment + (force2 - force1) * length / 2, force1 + force2]
+        return np.column_stack(terms).ravel() @ self.pieces
 
-    def chord_rotations(self, strains: FloatArray) -> FloatArray:
-        return strains[:, [CHORD]]
+    def spread_terms(self, loading: Loading) -> FloatArray:
+        return self._unloaded.load_terms(0, PieceLoad(loading.across))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from buckle.api.frames.brace import Bracing
 from buckle.api.results import Data
 from buckle.output.document import FORCE, MOMENT, PER_LENGTH, Block, Labels, Paragraph, Table
-from buckle.output.views.frames.phrases import describe, requirement_blocks
+from buckle.output.views.frames.phrases import describe, requirement_blocks, scope_blocks
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import number
 
@@ -38,6 +38,7 @@ class BracingView(ResultView[Bracing]):
             f"{describe(frame, result.combination)} The frame is taken as perfect: a real one "
             "needs stiffer braces, and strong ones."
         )
+        yield from scope_blocks(result.planes, result.assumed)
         factors = {
             "None": result.unbraced_factor,
             "These springs": result.critical_factor,

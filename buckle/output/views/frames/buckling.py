@@ -11,6 +11,7 @@ from buckle.arrays import norms
 from buckle.output.document import (
     FORCE,
     LENGTH,
+    MOMENT,
     TOP_ROWS,
     Block,
     Heading,
@@ -24,10 +25,13 @@ from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import (
     describe,
     requirement_blocks,
+    scope_blocks,
     slack_blocks,
 )
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, fixed, number, sentence
+
+_WHERE = {"in": ", in its plane,", "out": ", out of its plane,"}
 
 
 class BucklingView(ResultView[Buckling]):
@@ -69,6 +73,7 @@ class BucklingView(ResultView[Buckling]):
                 "true one."
             )
         yield Paragraph(f"{describe(self.frame, result.combination)} {method}")
+        yield from scope_blocks(result.planes, result.assumed, self.requirements)
         yield from slack_blocks(result.slack_ties)
         if result.critical_factor is None:
             return
@@ -76,32 +81,45 @@ class BucklingView(ResultView[Buckling]):
         if result.modes:
             yield from self._shape(result.modes[0])
         yield from self._members()
-        if rates := {name: m.sensitivity for name, m in result.members.items() if m.sensitivity is not None}:
-            ranked = sorted(rates.items(), key=lambda item: -round(item[1], 9))[: None if self.whole else TOP_ROWS]
-            yield Heading("Sensitivity: the percent by which the factor rises for 1% more EI")
-            yield Table(["Member", "Sensitivity"], "lr", [[name, fixed(rate, 5)] for name, rate in ranked])
+        yield from self._sensitivities()
+
+    def _sensitivities(self) -> Iterator[Block]:
+        columns = {"sensitivity": "Sensitivity"}
+        if self.frame.in_space:
+            columns = {"sensitivity": "EI", "sensitivity_lateral": "EI_lateral", "sensitivity_torsion": "GJ and ECw"}
+        members = self.result.members.items()
+        if rates := {name: [getattr(m, key) for key in columns] for name, m in members if m.sensitivity is not None}:
+            ranked = sorted(rates.items(), key=lambda item: -round(sum(item[1]), 9))[: None if self.whole else TOP_ROWS]
+            what = "stiffness" if self.frame.in_space else "EI"
+            yield Heading(f"Sensitivity: the percent by which the factor rises for 1% more {what}")
+            rows = [[name, *(fixed(rate, 5) for rate in own)] for name, own in ranked]
+            yield Table(["Member", *columns.values()], "l" + "r" * len(columns), rows)
             yield from more_rows(len(ranked), len(rates), "members that do most")
 
     def sketch(self) -> Panel | None:
         return next(self._mode_panels(), None)
 
     def panels(self) -> Iterator[Panel]:
-        from buckle.output.pictures.frames import Drawing
+        from buckle.output.pictures.choice import drawing
 
-        yield Drawing(self.layout).model("Model")
+        yield drawing(self.layout).model("Model")
         yield from self._mode_panels()
 
     def _mode_panels(self) -> Iterator[Panel]:
-        from buckle.output.pictures.frames import Drawing
+        from buckle.output.pictures.choice import drawing
 
         for order, mode in enumerate(self.result.modes, 1):
-            yield Drawing(self.layout).displaced(
+            yield drawing(self.layout).displaced(
                 f"Mode {order}: factor {number(mode.factor)}", mode.shape, mode.shape.peak.value
             )
 
     def _meaning(self) -> str:
         factor = self.result.critical_factor
         some_constant = any(load.constant for load in self.frame.loads)
+        reversed_ = "reversed " * self.result.reverse
+        if factor is None and self.frame.in_space:
+            where = " out of its plane" * (self.result.planes == "out")
+            return f"No multiple of the {reversed_}{'variable ' * some_constant}loads buckles this frame{where}."
         if factor is None:
             pressed = any(member.axial_force < 0 for member in self.result.members.values())
             cause = (
@@ -109,21 +127,27 @@ class BucklingView(ResultView[Buckling]):
                 if pressed and not some_constant
                 else "they compress no member that could"
             )
-            return f"No multiple of the {'variable ' * some_constant}loads buckles this frame: {cause}."
-        loads = "the variable loads, with the constant ones unchanged" if some_constant else "the loads"
+            return f"No multiple of the {reversed_}{'variable ' * some_constant}loads buckles this frame: {cause}."
+        loads = f"the {reversed_}" + ("variable loads, with the constant ones unchanged" if some_constant else "loads")
         verb = "buckles elastically" if self.result.method in ("exact", "fe") else "buckles or yields"
-        alarm = " It cannot carry the loads as given." * (factor <= 1)
-        return f"The frame {verb}, in its plane, at {self._factor()} times {loads}.{alarm}"
+        alarm = f" It cannot carry the loads {'when they are reversed' if reversed_ else 'as given'}." * (factor <= 1)
+        plane = self.result.modes[0].plane if self.result.modes else self.result.planes
+        return f"The frame {verb}{_WHERE.get(plane or '', '')} at {self._factor()} times {loads}.{alarm}"
 
     def _modes(self) -> Iterator[Block]:
         result, proof = self.result, self.result.certificate
         yield Heading("Modes" if self.below is None else f"Modes below {self.below:.10g}")
+        planes = result.planes in ("out", "both")
         rows = [
-            [str(order), number(mode.factor, result.digits), mode.kind, _drivers(mode)]
+            [str(order), number(mode.factor, result.digits), mode.kind, *[mode.plane or ""] * planes, _drivers(mode)]
             for order, mode in enumerate(result.modes, 1)
         ]
         yield (
-            Table(["Mode", "Factor", "Kind", "Driven by (share of the energy)"], "rrll", rows)
+            Table(
+                ["Mode", "Factor", "Kind", *["Plane"] * planes, "Driven by (share of the energy)"],
+                "rrll" + "l" * planes,
+                rows,
+            )
             if rows
             else Paragraph("There are none.")
         )
@@ -132,6 +156,8 @@ class BucklingView(ResultView[Buckling]):
             yield Paragraph(
                 f"None is missed: the count finds {proof.count_below} critical factors below {proof.below:.11g}, "
                 f"and {proof.count_above} below {proof.above:.11g}.{extra}"
+                + f" The factors hold to {counted(result.digits, 'digit')}."
+                * (self.frame.in_space and not result.elements)
             )
 
     def _shape(self, mode: Mode) -> Iterator[Block]:
@@ -149,54 +175,56 @@ class BucklingView(ResultView[Buckling]):
         yield Table(["Node", *headings], "l" + "r" * len(headings), rows)
         yield from more_rows(len(rows), len(names), "nodes that move most")
         if np.abs(shifts).max() < 1 - 1e-6:
-            member, at, _ = mode.shape.peak
+            member, at, _, twist = mode.shape.peak
             name = list(self.frame.members)[member]
             yield Paragraph(
-                f"The largest displacement, 1, is in member '{name}', {self.labels.value(at, LENGTH, 4)} from "
-                f"node '{self.frame.members[name].start}'."
+                f"The largest {'twist' if twist else 'displacement'}, 1, is in member '{name}', "
+                f"{self.labels.value(at, LENGTH, 4)} from node '{self.frame.members[name].start}'."
             )
 
     def _members(self) -> Iterator[Block]:
-        result, heading = self.result, self.labels.heading
-        pressed = [(i, name, m) for i, (name, m) in enumerate(result.members.items()) if m.critical_force]
+        result, heading, space = self.result, self.labels.heading, self.frame.in_space
+        loaded = [
+            (i, name, m) for i, (name, m) in enumerate(result.members.items()) if m.critical_force or m.critical_moment
+        ]
         share = result.modes[0].pattern.share_table if result.modes else np.zeros(len(result.members))
-        shown = [pressed[i] for i in top_rows(share[[i for i, _, _ in pressed]], self.whole)]
-        chart = "chart_K" not in result.absent
+        shown = [loaded[i] for i in top_rows(share[[i for i, _, _ in loaded]], self.whole)]
+        sizes = {"axial_force": heading("N", FORCE), "critical_force": heading("N_cr", FORCE)}
+        sizes |= (
+            {"critical_moment": heading("M_cr", MOMENT)}
+            if space
+            else {"effective_length": heading("Effective length", LENGTH)}
+        )
+        ratios = {
+            key: name
+            for key, name in (("K", "K"), ("K_lateral", "K lateral"), ("chart_K", "Chart K"))
+            if key not in result.absent
+        }
         rows = [
             [
                 name,
-                *(number(value) for value in (m.axial_force, m.critical_force, m.effective_length)),
-                fixed(m.K, 3),
-                *[fixed(m.chart_K, 3)] * chart,
-                "*" * bool(m.K and not m.takes_part),
+                *(number(getattr(m, key)) for key in sizes),
+                *(fixed(getattr(m, key), 3) for key in ratios),
+                "*" * bool((m.K or m.critical_moment) and not m.takes_part),
             ]
             for _, name, m in shown
         ]
-        yield Heading("Members in compression")
-        yield Table(
-            [
-                "Member",
-                heading("N", FORCE),
-                heading("N_cr", FORCE),
-                heading("Effective length", LENGTH),
-                "K",
-                *["Chart K"] * chart,
-                "",
-            ],
-            f"lrrrr{'r' * chart}l",
-            rows,
-        )
-        yield from more_rows(len(rows), len(pressed), "that drive mode 1 most")
+        if space and not rows:
+            return
+        yield Heading("Members in compression" + " or bending" * space)
+        yield Table(["Member", *sizes.values(), *ratios.values(), ""], f"l{'r' * (len(sizes) + len(ratios))}l", rows)
+        yield from more_rows(len(rows), len(loaded), "that drive mode 1 most")
         if any(row[-1] for row in rows):
-            yield Paragraph("* This member hardly takes part in mode 1, so its effective length and K mean little.")
+            values = "M_cr and K" if space else "effective length and K"
+            yield Paragraph(f"* This member hardly takes part in mode 1, so its {values} mean little.")
 
     def rows(self) -> Iterator[Data]:
         """The modes, and then the members."""
         result = self.result
         shared = {"critical_factor": result.critical_factor, "method": result.method}
-        mode_keys = dict.fromkeys(("mode", "factor", "kind"))
+        mode_keys = dict.fromkeys(("mode", "factor", "kind", *["plane"] * self.frame.in_space))
         for order, mode in enumerate(result.modes, 1):
-            yield shared | {"mode": order, "factor": mode.factor, "kind": mode.kind}
+            yield shared | {key: order if key == "mode" else getattr(mode, key) for key in mode_keys}
         for name, member in result.members.items():
             yield shared | mode_keys | {"member": name, **as_data(member, result.absent)}
 

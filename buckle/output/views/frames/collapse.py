@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from buckle.api.frames.collapse import Collapse
+from buckle.api.frames.scope import IN_PLANE_ONLY
 from buckle.api.results import Data
 from buckle.output.document import LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
@@ -13,6 +14,7 @@ from buckle.output.views.frames.phrases import (
     imperfection_words,
     requirement_blocks,
     slack_blocks,
+    unsaid,
 )
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, number
@@ -66,6 +68,7 @@ class CollapseView(ResultView[Collapse]):
                 rows,
             )
         yield Paragraph(result.assumptions)
+        yield from unsaid(IN_PLANE_ONLY, self.requirements)
 
     def panels(self) -> list[Panel]:
         result, layout = self.result, self.layout

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from buckle.api.frames.scope import IN_PLANE_ONLY
 from buckle.api.frames.second_order import SecondOrder, amplification, forces
 from buckle.api.results import Data, as_data
 from buckle.arrays import norms
@@ -50,6 +51,7 @@ class ForcesView(ResultView[SecondOrder]):
         )
         yield Paragraph(" ".join([*sentences, f"The load factor is {result.factor:g}, and {critical}."]))
         yield Paragraph(f"{describe(self.frame, result.combination)} {imperfection_words(self.frame)}")
+        yield Paragraph(IN_PLANE_ONLY)
         yield from slack_blocks(result.slack_ties)
         yield from self._members()
         yield from self._nodes()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle.api.frames.path import EquilibriumPath
+from buckle.api.frames.scope import IN_PLANE_ONLY
 from buckle.api.results import Data, as_data
 from buckle.output.document import LENGTH, TOP_ROWS, Block, Heading, Labels, Paragraph, Table, more_rows
 from buckle.output.pictures.charts import path_chart, series_chart
@@ -15,6 +16,7 @@ from buckle.output.views.frames.phrases import (
     imperfection_words,
     requirement_blocks,
     slack_blocks,
+    unsaid,
 )
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, number
@@ -49,6 +51,7 @@ class PathView(ResultView[EquilibriumPath]):
         yield from requirement_blocks(self.requirements)
         mesh = f"{counted(len(path.chain.mesh), 'element')} follow large displacements."
         yield Paragraph(f"{describe(self.frame, path.loaded.combination)} {imperfection_words(self.frame)} {mesh}")
+        yield from unsaid(IN_PLANE_ONLY, self.requirements)
         yield from slack_blocks(path.loaded.slack_names)
         yield from self._critical_points()
         count = len(path.points)

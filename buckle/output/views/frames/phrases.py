@@ -1,11 +1,13 @@
 """What the output of every command on frames says in the same way."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 
+from buckle.api.frames.scope import left_out
 from buckle.api.requirements import Requirement
-from buckle.model.frame import Frame
+from buckle.model.frame import Frame, Planes
 from buckle.output.document import LENGTH, Block, Labels, Paragraph
-from buckle.wording import counted, named
+from buckle.wording import counted, listing, named
 
 
 def describe(frame: Frame, combination: str | None) -> str:
@@ -20,6 +22,22 @@ def describe(frame: Frame, combination: str | None) -> str:
 
 def requirement_blocks(requirements: Iterable[Requirement]) -> list[Block]:
     return [Paragraph(f"{'Holds' if v.holds else 'FAILS'}: {v.message}", strong=not v.holds) for v in requirements]
+
+
+def scope_blocks(
+    planes: Planes | None, assumed: Mapping[str, tuple[str, ...]], requirements: Iterable[Requirement] = ()
+) -> list[Block]:
+    """Which modes were left out, unless a requirement has said so; and what the supports were taken to hold."""
+    blocks = unsaid(left_out(planes), requirements)
+    nodes: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
+    for node, held in assumed.items():
+        nodes[held].append(node)
+    parts = [f"{', '.join(held)} at {listing(names)}" for held, names in nodes.items()]
+    return blocks + [Paragraph(f"Assumed to be held out of the plane: {'; '.join(parts)}.")] * bool(parts)
+
+
+def unsaid(sentence: str, requirements: Iterable[Requirement] = ()) -> list[Block]:
+    return [Paragraph(sentence)] if sentence and not any(sentence in each.message for each in requirements) else []
 
 
 def slack_blocks(names: tuple[str, ...]) -> list[Block]:

@@ -10,7 +10,7 @@ from buckle.output.document import Block, Paragraph, Table
 from buckle.output.outcome import Outcome, Wanted
 from buckle.output.pictures.charts import series_chart
 from buckle.output.pictures.panel import Label, Panel
-from buckle.output.views.frames.phrases import requirement_blocks
+from buckle.output.views.frames.phrases import requirement_blocks, scope_blocks
 from buckle.output.views.view import ResultView
 from buckle.wording import counted, number
 
@@ -32,6 +32,7 @@ class SweepView(ResultView[Sweep]):
             strong=True,
         )
         yield from requirement_blocks(self.requirements)
+        yield from scope_blocks(self.result.planes, self.result.assumed, self.requirements)
         rows = [
             [
                 *(number(v, 8) for v in row.parameters.values()),

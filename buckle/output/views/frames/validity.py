@@ -4,6 +4,7 @@ from buckle.api.frames.validate import Validity
 from buckle.api.results import Data
 from buckle.output.document import Block, Paragraph
 from buckle.output.pictures.panel import Panel
+from buckle.output.views.frames.phrases import scope_blocks
 from buckle.output.views.view import ResultView
 from buckle.wording import counted
 
@@ -15,15 +16,23 @@ class ValidityView(ResultView[Validity]):
         size = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
         verdict = "Valid, and no mechanism" if result.valid else "Readable, but a mechanism"
         pointer = f" See the {counted(len(result.warnings), 'warning')}." * bool(result.warnings)
-        return [Paragraph(f"{verdict}: {size}.{pointer}")]
+        frame = result.internals.frame
+        where = {
+            "in": " in its plane",
+            "out": " in its plane or out of it",
+            "both": " in its plane or out of it",
+            None: "",
+        }
+        verdict += where[frame.planes] * result.valid
+        return [Paragraph(f"{verdict}: {size}.{pointer}"), *scope_blocks(None, frame.assumed)]
 
     def panels(self) -> list[Panel]:
-        from buckle.output.pictures.frames import Drawing
+        from buckle.output.pictures.choice import drawing
 
         layout = self.result.internals
         motion = None if self.result.valid else layout.system.free_motion(layout, layout.length > 0)
-        drawing = Drawing(layout)
-        return [drawing.model("Model"), *([] if motion is None else [drawing.mechanism(motion)])]
+        drawn = drawing(layout)
+        return [drawn.model("Model"), *([] if motion is None else [drawn.mechanism(motion)])]
 
     def rows(self) -> list[Data]:
         return [{key: getattr(self.result, key) for key in self.result.LEADING}]

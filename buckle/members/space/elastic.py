@@ -1,0 +1,196 @@
+"""The elastic stiffness of pieces in space, with their inner freedoms relaxed.
+
+Twice the energy is the integral of
+
+    κᵀ EI κ + GAs γ² + GJ phi′² + ECw (phi″ + 2 phi′ h′/h)²,
+
+and that of the foundation and the restraints. It is kept as a sum of squares, and relaxed by a QR factorisation, so
+that a soft term is not lost beside a stiff one.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from buckle.arrays import FloatArray, IntArray, distinct_rows
+from buckle.members.space.functions import Fields, centroids, curvatures, fields, functions
+from buckle.members.space.pieces import ALONG_Y, ALONG_Z, STRAINS, TWIST, Sections, SpacePieces
+from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
+
+# An entry of a triangle under this share of its column is rounding.
+_ROUNDING = 1e-13
+# Pieces that are handled at once, which bounds the memory.
+_BATCH = 2000
+#: The strains of a piece that moves as a rigid body, and those that a rigid piece cannot have.
+MOVING = [ALONG_Y + CHORD, ALONG_Y + SHIFT, ALONG_Z + CHORD, ALONG_Z + SHIFT, TWIST + SHIFT]
+DEFORMING = [field + strain for field in (ALONG_Y, ALONG_Z) for strain in (SYMMETRIC, ANTISYMMETRIC)] + [TWIST + CHORD]
+
+
+class Type(NamedTuple):
+    """What gives pieces the same freedoms. See `SpacePieces`."""
+
+    degree: int
+    straight: bool
+    warps: bool
+    shears_y: bool
+    shears_z: bool
+    bedded: bool
+    held: bool
+    untwisted: bool
+
+
+def families(pieces: SpacePieces, degrees: IntArray) -> Iterator["Family"]:
+    """The pieces in groups of one type, with curvatures of these degrees."""
+    p = pieces
+    table = np.column_stack(
+        [np.where(p.straight, 1, degrees), p.straight, p.warps, p.shears, p.bedded, p.held, p.untwisted]
+    )
+    first, which = distinct_rows(table.astype(np.int8))
+    for number, (degree, *flags) in enumerate(table[first].tolist()):
+        index = np.flatnonzero(which == number)
+        for start in range(0, len(index), _BATCH):
+            yield Family(pieces, index[start : start + _BATCH], Type(degree, *map(bool, flags)))
+
+
+def strain_roots(found: Fields, sections: Sections, of: Type) -> list[FloatArray]:
+    """Fields whose squares add up to twice the beam's own energy per length."""
+    s, (along_y, along_z, warping) = sections, curvatures(found, sections)
+
+    def root(stiffness: FloatArray) -> FloatArray:
+        return np.sqrt(stiffness)[:, :, None]
+
+    return [
+        root(s.EI) * along_y + s.skew[:, :, None] * root(s.EI_lateral) * along_z,
+        root(s.EI_lateral * (1 - s.skew**2)) * along_z,
+        root(s.GJ) * found.twist_rate,
+        *([root(s.ECw) * warping] if of.warps else []),
+        *([root(s.GAs) * found.shear_y] if of.shears_y else []),
+        *([root(s.GAs_lateral) * found.shear_z] if of.shears_z else []),
+    ]
+
+
+class Family:
+    """The pieces `index`, which are of one type. Matrices are kept once for each `kind` of like pieces.
+
+    A piece's freedoms are its `strains`, and then inner ones. Those have a unit stiffness, and none on the strains.
+    """
+
+    def __init__(self, pieces: SpacePieces, index: IntArray, of: Type) -> None:
+        self.pieces, self.index, self.type = pieces, index, of
+        self.functions = functions(of.degree, of.shears_y, of.shears_z)
+        self.points = self.functions.points
+        _, first, self.kind = np.unique(pieces.like[index], return_index=True, return_inverse=True)
+        self._samples = index[first]
+        self.half: FloatArray = pieces.length[index] / 2
+        self.dx: FloatArray = self.half[:, None] * self.points.weight
+        self.sections = pieces.sections(index, self.points.xi[None])
+
+        self.strains = [j for j in range(STRAINS) if of.warps or j not in (TWIST + SYMMETRIC, TWIST + ANTISYMMETRIC)]
+        sections = Sections(*(column[first] for column in self.sections))
+        ends, inner = self._freedoms(self.half[first], sections)
+        #: Each kind's freedoms as mixtures of the functions.
+        self.mix: FloatArray
+        #: For each kind, rows on the `strains`, whose squares add up to twice its energy.
+        self.triangle: FloatArray
+        self._relax(self.half[first], sections, ends, inner)
+
+    def _freedoms(self, half: FloatArray, sections: Sections) -> tuple[FloatArray, FloatArray]:
+        """The strains and the inner freedoms as mixtures of the functions, before any is relaxed."""
+        of, (along_y, along_z, twist) = self.type, self.functions.blocks
+        mix = np.repeat(np.eye(self.functions.size)[None], len(half), axis=0)
+        for block in self.functions.blocks:
+            mix[:, block.start + SHIFT] /= half[:, None]
+        if self.pieces.tapers[self._samples].any():
+            # The chord is that of the middle section's shear centre. Where others lie elsewhere, twist opens a gap at
+            # the end, which a slope that is zero at both ends closes.
+            middle, rate = self.pieces.sections(self._samples, np.zeros((1, 1))), self.functions.tables["twist_rate"]
+            for block, offset in ((along_y, middle.sz - sections.sz), (along_z, sections.sy - middle.sy)):
+                gap = (offset * self.points.weight / 2) @ rate.values
+                mix[:, block.start + CHORD, twist] += gap
+                mix[:, block.start + ANTISYMMETRIC, twist] -= 2 * gap
+
+        ends = [self.functions.blocks[j // 4].start + j % 4 for j in self.strains]
+        inner = [] if of.straight else [j for j in range(self.functions.size) if j not in ends]
+        if of.untwisted:
+            inner = [j for j in inner if j < twist.start]
+        if of.held and not of.straight:
+            # The last functions along z each add a term to the deflection. They are spent on keeping the restrained
+            # line straight, and `SpaceStrains` holds its ends.
+            spent = list(range(along_z.stop - (of.degree + 1 if of.shears_z else of.degree - 1), along_z.stop))
+            found = fields(self.functions, half, mix)
+            height = self.pieces.beds(self._samples, self.points.xi[None]).held_height
+            line = centroids(self.functions, half, found, sections)[1] + height[:, :, None] * found.twist
+            terms = self.points.to_series[:, : len(spent)].T @ line
+            mix -= mix[:, :, spent] @ np.linalg.solve(terms[:, :, spent], terms)
+            inner = [j for j in inner if j not in spent]
+        return mix[:, :, ends], mix[:, :, inner]
+
+    def _bed_roots(self, half: FloatArray, sections: Sections, found: Fields) -> list[FloatArray]:
+        beds = self.pieces.beds(self._samples, self.points.xi[None])
+        along_y, along_z = centroids(self.functions, half, found, sections)
+        slope = found.slope_z + found.shear_z - sections.sy[:, :, None] * found.twist_rate
+        terms = [(beds.foundation, along_y), (beds.twist, found.twist)]
+        for lateral, panel, height, rise in zip(
+            beds.lateral, beds.panel, beds.height[..., None], beds.rise[..., None], strict=True
+        ):
+            terms += [
+                (lateral, along_z + height * found.twist),
+                (panel, slope + height * found.twist_rate + rise * found.twist),
+            ]
+        return [np.sqrt(stiffness)[:, :, None] * field for stiffness, field in terms if stiffness.any()]
+
+    def _relax(self, half: FloatArray, sections: Sections, ends: FloatArray, inner: FloatArray) -> None:
+        found, count = fields(self.functions, half, np.concatenate([inner, ends], axis=2)), inner.shape[2]
+        roots = [] if self.type.straight else strain_roots(found, sections, self.type)
+        if self.type.bedded:
+            roots += self._bed_roots(half, sections, found)
+        size = count + len(self.strains)
+        scale = np.sqrt(half[:, None] * self.points.weight)[:, :, None]
+        rows = np.concatenate([*(root * scale for root in roots), np.zeros((len(half), size, size))], axis=1)
+        if self.type.straight:
+            rows[:, :, [strain not in MOVING for strain in self.strains]] = 0
+        # A strain that has no stiffness goes last, or its row of the triangle would take a part of the next one's.
+        order = np.argsort(~rows.any(axis=(0, 1)), kind="stable")
+        triangle = np.asarray(np.linalg.qr(rows[:, :, order], mode="r"))[:, :, np.argsort(order)]
+        triangle[np.abs(triangle) <= _ROUNDING * np.linalg.norm(triangle, axis=1, keepdims=True)] = 0
+        inner = inner @ np.linalg.inv(triangle[:, :count, :count])
+        self.mix = np.concatenate([ends - inner @ triangle[:, :count, count:], inner], axis=2)
+        self.triangle = triangle[:, count:, count:]
+
+    def fields(self, freedoms: FloatArray) -> Fields:
+        """For a row of freedoms on each piece, as one mixture."""
+        return fields(self.functions, self.half, self.mix[self.kind] @ freedoms[:, :, None])
+
+    def displacements(self, found: Fields) -> FloatArray:
+        """Of the centroids along y and z, and the twist, at the Gauss points of each piece."""
+        return np.stack([*centroids(self.functions, self.half, found, self.sections), found.twist], axis=1)[..., 0]
+
+    def load_terms(self, qy: FloatArray, qz: FloatArray, torque: FloatArray) -> FloatArray:
+        """Forces on each piece's freedoms, from loads per length at its centroids, at the Gauss points."""
+        tables, half, forces = (
+            self.functions.tables,
+            self.half[:, None],
+            np.zeros((len(self.index), self.functions.size)),
+        )
+        # As in `centroids`, transposed.
+        swing_y, swing_z = (half * (q * self.dx) @ self.points.integral.T for q in (qy, qz))
+        conjugates = {"line_y": qy * self.dx, "line_z": qz * self.dx, "twist": torque * self.dx}
+        conjugates["twist_rate"] = swing_y * self.sections.sz - swing_z * self.sections.sy
+        for name, conjugate in conjugates.items():
+            block, values, power = tables[name]
+            forces[:, block] += conjugate @ values * half**power
+        return (forces[:, None] @ self.mix[self.kind])[:, 0]
+
+    def section_forces(self, found: Fields) -> FloatArray:
+        """Vy, Vz, T, My and Mz at the Gauss points of each piece, from its curvatures."""
+        s, (along_y, along_z, warping) = self.sections, (each[..., 0] for each in curvatures(found, self.sections))
+
+        def rate(values: FloatArray) -> FloatArray:
+            return values @ self.points.derivative / self.half[:, None]
+
+        product = s.skew * np.sqrt(s.EI * s.EI_lateral)
+        Mz, My = s.EI * along_y + product * along_z, -product * along_y - s.EI_lateral * along_z
+        Vy, Vz, bimoment = -rate(Mz), rate(My), s.ECw * warping
+        T = s.GJ * found.twist_rate[..., 0] - rate(bimoment) + bimoment * s.flare - Mz * s.sz_rate - My * s.sy_rate
+        return np.stack([Vy, Vz, T + s.sy * Vz - s.sz * Vy, My, Mz], axis=1)

@@ -1,0 +1,138 @@
+"""The second-order work of the forces in pieces in space, and what it adds to their stiffness.
+
+With the rotation vector theta of a section, the force n and the moment m on it, and the slope gamma of the line of
+centroids beyond what theta gives it, twice that work is the integral of
+
+    −n·(theta×(theta×e)) − 2 n·(theta×gamma) − m·(theta×theta′) + ∫ sigma |gamma + phi′ e×p|² dA + (q·a) phi².
+
+It is symmetric, and exact under a rigid rotation. `docs/theory.md` says more.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from buckle.arrays import BoolArray, FloatArray
+from buckle.members.space.elastic import MOVING, Family
+from buckle.members.space.functions import Fields
+from buckle.members.space.pieces import ALONG_Y, ALONG_Z, SectionForces, Sections, coupling, wagner
+from buckle.members.strains import SHIFT
+
+
+class Term(NamedTuple):
+    """A coefficient at the Gauss points, times two of the `Fields`."""
+
+    coefficient: FloatArray
+    first: str
+    second: str
+
+
+def terms(forces: SectionForces, sections: Sections, sought: BoolArray) -> Iterator[Term]:
+    """The integrand. `sought` says for each piece whether bending along y counts, and whether that along z does."""
+    N, Vy, Vz, T, My, Mz, level = forces
+    along_y, along_z = coupling(forces, sections)
+    for axis, counts in zip("yz", sought.T[:, :, None], strict=True):
+        yield Term(N * counts, f"slope_{axis}", f"slope_{axis}")
+        yield Term(2 * N * counts, f"slope_{axis}", f"shear_{axis}")
+        yield Term(N * counts, f"shear_{axis}", f"shear_{axis}")
+    for axis, couple, moment, shear in (("y", along_y, My, -Vz), ("z", along_z, Mz, Vy)):
+        yield Term(2 * couple + moment, "twist_rate", f"slope_{axis}")
+        yield Term(2 * couple, "twist_rate", f"shear_{axis}")
+        yield Term(moment, "twist", f"bend_{axis}")
+        yield Term(shear, "twist", f"slope_{axis}")
+        yield Term(2 * shear, "twist", f"shear_{axis}")
+    yield Term(T, "slope_z", "bend_y")
+    yield Term(-T, "slope_y", "bend_z")
+    yield Term(wagner(forces, sections), "twist_rate", "twist_rate")
+    yield Term(-2 * (Vy * sections.sy + Vz * sections.sz), "twist", "twist_rate")
+    yield Term(level, "twist", "twist")
+
+
+def work(family: Family, integrand: Iterator[Term], found: Fields) -> FloatArray:
+    """Twice that in each piece, for one mixture."""
+    products = (c * (getattr(found, first) * getattr(found, second))[..., 0] for c, first, second in integrand)
+    return (sum(products) * family.dx).sum(axis=1)
+
+
+def _matrices(family: Family, integrand: Iterator[Term], mix: FloatArray) -> FloatArray:
+    """The geometric stiffness of each piece, on the freedoms that are these mixtures of its functions."""
+    tables, size = family.functions.tables, family.functions.size
+    whole = np.zeros((len(family.index), size, size))
+    for coefficient, *names in integrand:
+        first, second = (tables[name] for name in names)
+        if coefficient.any() and second.values.any():
+            products = first.values[:, :, None] * second.values[:, None, :]
+            weights = coefficient * family.dx * family.half[:, None] ** (first.power + second.power) / 2
+            whole[:, first.block, second.block] += np.tensordot(weights, products, 1)
+    own = mix.swapaxes(1, 2) @ whole @ mix
+    return own + own.swapaxes(1, 2)
+
+
+class PoleError(ArithmeticError):
+    """Some pieces, with their ends held, buckle under the constant forces."""
+
+
+class Condensed:
+    """A family under the forces `constant + factor * variable`, with its inner freedoms condensed at each factor.
+
+    Those are first turned into the modes of the piece with its ends held, so that condensing them is a division. With
+    `cubic` there are none.
+    """
+
+    def __init__(
+        self, family: Family, constant: SectionForces, variable: SectionForces, sought: BoolArray, *, cubic: bool
+    ) -> None:
+        self.family, self.constant, self.variable, self.sought = family, constant, variable, sought
+        of, count = family.type, len(family.strains)
+        # With nothing to hold a piece along its length, a shift across it bends nothing, and does no work.
+        idle = () if of.bedded and not of.straight else (ALONG_Y + SHIFT, ALONG_Z + SHIFT)
+        #: The strains on which the forces act.
+        self.loaded = [j for j in family.strains if j not in idle and (j in MOVING or not of.straight)]
+        ends = len(self.loaded)
+        self._inner = np.arange(count, count if cubic else family.mix.shape[2])
+        mix = family.mix[:, :, [*map(family.strains.index, self.loaded), *self._inner]][family.kind]
+
+        growing = _matrices(family, terms(variable, family.sections, sought), mix)
+        inner, fixed, root = growing[:, ends:, ends:], None, None
+        if any(part.any() for part in constant):
+            fixed = _matrices(family, terms(constant, family.sections, sought), mix)
+            try:
+                root = np.linalg.inv(np.linalg.cholesky(np.eye(len(self._inner)) + fixed[:, ends:, ends:]))
+            except np.linalg.LinAlgError as error:
+                raise PoleError from error
+            inner = root @ inner @ root.swapaxes(1, 2)
+        #: The stiffness of each inner mode is 1 + factor * softening.
+        self.softening, modes = np.linalg.eigh(inner)
+        self._modes = modes if root is None else root.swapaxes(1, 2) @ modes
+
+        def parts(matrix: FloatArray) -> tuple[FloatArray, FloatArray]:
+            return matrix[:, :ends, :ends].copy(), self._modes.swapaxes(1, 2) @ matrix[:, ends:, :ends]
+
+        self._direct, self._coupled = parts(growing)
+        self._fixed = None if fixed is None else parts(fixed)
+
+    def _condense(self, factor: float) -> tuple[FloatArray, FloatArray]:
+        """The force on each inner mode for a unit of each strain, and the amount of it that follows."""
+        coupled = factor * self._coupled
+        if self._fixed:
+            coupled += self._fixed[1]
+        return coupled, coupled / -(1 + factor * self.softening)[:, :, None]
+
+    def change(self, factor: float) -> tuple[FloatArray, FloatArray]:
+        """What the forces add to the stiffness on the `loaded` strains, and its rate with the factor."""
+        coupled, amounts = self._condense(factor)
+        transposed = amounts.swapaxes(1, 2)
+        change = factor * self._direct + transposed @ coupled
+        if self._fixed:
+            change += self._fixed[0]
+        half_rate = transposed @ (self._coupled + self.softening[:, :, None] / 2 * amounts)
+        return change, self._direct + half_rate + half_rate.swapaxes(1, 2)
+
+    def freedoms(self, factor: float, strains: FloatArray) -> FloatArray:
+        """All of each piece's, given its twelve strains."""
+        family = self.family
+        found = np.zeros((len(strains), family.mix.shape[2]))
+        found[:, : len(family.strains)] = strains[:, family.strains]
+        found[:, self._inner] = (self._modes @ (self._condense(factor)[1] @ strains[:, self.loaded, None]))[..., 0]
+        return found

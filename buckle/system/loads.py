@@ -1,0 +1,279 @@
+"""A frame's loads as arrays, ready for any combination and any mesh."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from buckle.arrays import FloatArray, IntArray, expand, norms, running_totals, totals
+from buckle.errors import Notice
+from buckle.members.pieces import force_at
+from buckle.members.series import gauss
+from buckle.model.loads import NodeLoad, PointLoad, SelfWeight, SpreadLoad, SupportMovement, Temperature
+from buckle.system.layout import Layout
+from buckle.system.loading import Loading
+from buckle.system.mesh import FLEXIBLE, Mesh
+
+# Pairs of a spread load and a piece under it that are handled at once. Many loads that overlap make very many.
+_BATCH = 200_000
+#: Rounding: the share of a load square to a direction that seems to act along it.
+SQUARE = 1e-14
+# And the share that is left of loads that cancel.
+_CANCELLED = 1e-15
+
+
+class _Sums(NamedTuple):
+    """Loads that simply add up on their node or member."""
+
+    #: Each one's number in the frame, and its node or member.
+    number: IntArray
+    owner: IntArray
+    values: FloatArray
+
+    def summed(self, scale: FloatArray, size: int) -> FloatArray:
+        columns = (self.values * scale[self.number, None]).T
+        sums, sizes = (np.column_stack([totals(self.owner, c, size) for c in part]) for part in (columns, abs(columns)))
+        return np.where(np.abs(sums) > _CANCELLED * sizes, sums, 0.0)
+
+
+class _Points(NamedTuple):
+    number: IntArray
+    member: IntArray
+    at: FloatArray
+    along: FloatArray
+    #: A row of `Loads.point_components` for each.
+    across: FloatArray
+
+
+class _Spreads(NamedTuple):
+    number: IntArray
+    member: IntArray
+    start: FloatArray
+    end: FloatArray
+    #: Per length, at the start and at the end: the load along the member, and then `Loads.spread_components`.
+    values: FloatArray
+
+
+def _columns(rows: Sequence[Sequence[float]], *widths: int) -> list[Any]:
+    """Rows of a load's number, its node or member, and values: as those two, and groups of values of these widths."""
+    table = np.array(rows, dtype=float).reshape(-1, 2 + sum(widths))
+    return [*table[:, :2].T.astype(np.intp), *np.hsplit(table[:, 2:], np.cumsum(widths[:-1], dtype=np.intp))]
+
+
+class Loads(ABC):
+    """Every load of a frame. A `scale` gives a multiplier for each, in the frame's order.
+
+    A table of levels has a row (anchor, y, z) for each load, as in `Level`.
+    """
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout, loads = layout, layout.frame.loads
+        self.constant = np.array([load.constant for load in loads], dtype=bool)
+        # Case 0 is that of the loads that have none.
+        self._cases: dict[str | None, int] = {None: 0}
+        self._case = np.array([self._cases.setdefault(load.case, len(self._cases)) for load in loads], dtype=np.intp)
+
+        kinds: defaultdict[type, list[tuple[int, Any]]] = defaultdict(list)
+        for number, load in enumerate(loads):
+            kinds[type(load)].append((number, load))
+        node = layout.node_index
+        member = layout.member_index if kinds.keys() - {NodeLoad, SupportMovement} else {}
+        self._forces = self._on_nodes([(n, node[p.node], *p.force) for n, p in kinds[NodeLoad]])
+        self._movements = self._on_nodes([(n, node[p.node], *p.movement) for n, p in kinds[SupportMovement]])
+        self._heat = _Sums(*_columns([(n, member[p.member], p.rise) for n, p in kinds[Temperature]], 1))
+        self._points = self._at_points(kinds[PointLoad], member)
+        parts = [self._given(kinds[SpreadLoad], member), *(self._weight(number) for number, _ in kinds[SelfWeight])]
+        self._spread = _Spreads(*map(np.concatenate, zip(*parts, strict=True)))
+
+    @abstractmethod
+    def point_components(
+        self, member: IntArray, at: FloatArray, force: FloatArray, moment: FloatArray, levels: FloatArray
+    ) -> FloatArray:
+        """What does not act along the member, for loads whose `force` and `moment` are in the frame's axes."""
+
+    @abstractmethod
+    def spread_components(self, member: IntArray, force: FloatArray, levels: FloatArray) -> FloatArray:
+        """As `point_components`, for a row of forces per length on each member. The components are the middle axis."""
+
+    @abstractmethod
+    def as_points(self, member: IntArray, at: FloatArray, resultants: FloatArray) -> FloatArray:
+        """From rows of `spread_components` times a short length, those of `point_components`."""
+
+    def scale(self, factors: Mapping[str, float] | None) -> FloatArray:
+        """The multipliers in a combination; with none, all loads act once."""
+        of_case = np.full(len(self._cases), 1.0 if factors is None else 0.0)
+        of_case[0] = 1.0
+        for case, factor in (factors or {}).items():
+            if case in self._cases:
+                of_case[self._cases[case]] = factor
+        return self.layout.frame.load_factor * of_case[self._case]
+
+    def warnings(self, scale: FloatArray) -> list[Notice]:
+        """On how the loads of a combination are taken to act."""
+        return []
+
+    def _on_nodes(self, rows: list[tuple[float, ...]]) -> _Sums:
+        numbers, owners, values = _columns(rows, 6)
+        return _Sums(numbers, owners, values[:, self.layout.freedoms.columns])
+
+    def _along(self, member: IntArray, force: FloatArray) -> FloatArray:
+        """For a row of forces on each member."""
+        along = (force * self.layout.direction[member, None]).sum(axis=2)
+        return np.where(np.abs(along) < SQUARE * norms(force), 0.0, along)
+
+    def _at_points(self, loads: list[tuple[int, PointLoad]], member: dict[str, int]) -> _Points:
+        layout = self.layout
+        rows = [(n, member[p.member], p.at, *p.force, p.level.anchor, p.level.y, p.level.z) for n, p in loads]
+        numbers, owners, at, six, levels = _columns(rows, 1, 6, 3)
+        own, at = six[:, layout.freedoms.columns], at[:, 0]
+        force, moment = own[:, layout.translations], own[:, layout.rotations]
+        along = self._along(owners, force[:, None])[:, 0]
+        #: Which of them have a moment.
+        self._couples = moment.any(axis=1)
+        return _Points(numbers, owners, at, along, self.point_components(owners, at, force, moment, levels))
+
+    def _spreads(
+        self, numbers: IntArray, member: IntArray, over: FloatArray, force: FloatArray, levels: FloatArray
+    ) -> _Spreads:
+        values = np.hstack([self._along(member, force)[:, None], self.spread_components(member, force, levels)])
+        return _Spreads(numbers, member, over[:, 0], over[:, 1], values)
+
+    def _given(self, loads: list[tuple[int, SpreadLoad]], member: dict[str, int]) -> _Spreads:
+        layout, up = self.layout, self.layout.freedoms.up
+        rows = [
+            (
+                n,
+                member[q.member],
+                *(q.over or (0, np.inf)),
+                *q.qx,
+                *q.qy,
+                *q.qz,
+                *q.qn,
+                q.projected,
+                q.level.anchor,
+                q.level.y,
+                q.level.z,
+            )
+            for n, q in loads
+        ]
+        numbers, owners, over, q, qn, projected, levels = _columns(rows, 2, 6, 2, 1, 3)
+        direction = layout.direction[owners]
+        # The upward load is then per horizontal length, and the others are per height.
+        share = np.repeat(np.abs(direction[:, [up]]), direction.shape[1], axis=1)
+        share[:, up] = norms(np.delete(direction, up, axis=1))
+        force = q.reshape(-1, 3, 2).swapaxes(1, 2)[:, :, layout.translations] * np.where(projected, share, 1)[:, None]
+        force += qn[:, :, None] * layout.across[owners, None]
+        return self._spreads(numbers, owners, np.minimum(over, layout.length[owners, None]), force, levels)
+
+    def _weight(self, number: int) -> _Spreads:
+        layout = self.layout
+        # The area of a shape is linear in its depth, which changes only between the rigid zones.
+        even, tapers = np.flatnonzero(layout.profile < 0), np.flatnonzero(layout.profile >= 0)
+        zones, length = layout.zones[tapers], layout.length[tapers]
+        bounds = np.column_stack([0 * length, zones[:, 0], length - zones[:, 1], length])
+        member = np.append(even, np.repeat(tapers, 3))
+        over = np.vstack([layout.length[even, None] * [0, 1], bounds[:, [0, 1, 1, 2, 2, 3]].reshape(-1, 2)])
+        force = np.zeros((len(member), 2, layout.direction.shape[1]))
+        force[:, :, layout.freedoms.up] = -layout.weight[member, None]
+        force[len(even) :] *= layout.following("A", member[len(even) :], over[len(even) :])[:, :, None]
+        return self._spreads(np.full(len(member), number), member, over, force, np.zeros((len(member), 3)))
+
+    def steps(self, *, axial_only: bool = False) -> tuple[IntArray, FloatArray]:
+        """The members and places where a load starts, ends or stands, or a restraint does."""
+        points, spread, (held, at) = self._points, self._spread, self.layout.cuts
+        point, part = (points.along != 0) | (not axial_only), spread.values[:, 0].any(axis=1) | (not axial_only)
+        return (
+            np.concatenate([points.member[point], np.repeat(spread.member[part], 2), held]),
+            np.concatenate([points.at[point], np.column_stack([spread.start, spread.end])[part].ravel(), at]),
+        )
+
+    def driving_steps(self) -> tuple[IntArray, FloatArray]:
+        """Those of the `steps` at which the forces that do second-order work have a step or a kink."""
+        return self.steps()
+
+    def on(self, mesh: Mesh, scale: FloatArray) -> Loading:
+        """The loads on a mesh that is cut at all their `steps`."""
+        layout = self.layout
+        nodes, members = len(layout.node_names), len(layout.length)
+        applied = self._forces.summed(scale, nodes)
+        forces = applied.copy()
+        spread, slivers = self._spread_on(mesh, scale)
+        along, across = spread[:, 0], spread[:, 1:]
+        pushes, points = self._points_on(mesh, scale, [self._points, *slivers])
+        axial: FloatArray = np.zeros((len(mesh), 3))
+        if along.any() or pushes.any():
+            axial, shares = _held_axial_force(mesh, along, pushes)
+            for axis, component in enumerate(layout.direction.T):
+                forces[:, axis] += totals(layout.nodes.ravel(), (shares * component[:, None]).ravel(), nodes)
+        return Loading(
+            node_forces=forces,
+            movements=self._movements.summed(scale, nodes),
+            expansion=self._heat.summed(scale, members).ravel() * layout.alpha * layout.flexible_length,
+            across=across[:, 0] if across.shape[1] == 1 else across,
+            points=points,
+            axial=axial,
+            applied=applied,
+            along=along,
+            pushes=pushes,
+        )
+
+    def _spread_on(self, mesh: Mesh, scale: FloatArray) -> tuple[FloatArray, list[_Points]]:
+        """The mean and the slope of each component on each piece; and loads too short for a piece, as point loads."""
+        loads = self._spread
+        total = np.zeros((len(mesh), *loads.values.shape[1:]))
+        if not len(loads.member):
+            return total, []
+        first, stop = (mesh.cut_near(loads.member, at) for at in (loads.start, loads.end))
+        extent, batch = loads.end - loads.start, np.cumsum(stop - first) // _BATCH
+        for some in np.split(np.arange(len(batch)), np.flatnonzero(np.diff(batch)) + 1):
+            load, rank = expand((stop - first)[some])
+            load = some[load]
+            piece = first[load] + rank
+            # The load is stretched over the pieces that it covers, keeping its resultant.
+            covered = mesh.end[stop[load] - 1] - mesh.start[first[load]]
+            middle = ((mesh.start + mesh.end)[piece] / 2 - mesh.start[first[load]]) / covered
+            for component in np.flatnonzero(loads.values.any(axis=(0, 2))):
+                at_start, at_end = loads.values[load, component].T * (
+                    scale[loads.number[load]] * extent[load] / covered
+                )
+                mean = at_start + (at_end - at_start) * middle
+                slope = (at_end - at_start) * (mesh.pieces.length[piece] / (2 * covered))
+                total[:, component] += np.column_stack(
+                    [totals(piece, mean, len(mesh)), totals(piece, slope, len(mesh))]
+                )
+        if not (short := stop == first).any():
+            return total, []
+        member, at = loads.member[short], loads.start[short]
+        resultants = loads.values[short].mean(axis=2) * extent[short, None]
+        across = self.as_points(member, at, resultants[:, 1:])
+        return total, [_Points(loads.number[short], member, at, resultants[:, 0], across)]
+
+    def _points_on(self, mesh: Mesh, scale: FloatArray, groups: list[_Points]) -> tuple[FloatArray, FloatArray]:
+        """At the start and the end of each piece: the force along it, and the `point_components`."""
+        pushes, points = np.zeros((len(mesh), 2)), np.zeros((len(mesh), 2, self._points.across.shape[1]))
+        for loads in (group for group in groups if len(group.member)):
+            place, factor = mesh.end_near(loads.member, loads.at), scale[loads.number]
+            np.add.at(pushes, place, loads.along * factor)
+            np.add.at(points, place, loads.across * factor[:, None])
+        return pushes, points
+
+
+def _held_axial_force(mesh: Mesh, along: FloatArray, points: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The axial force under loads along members whose ends are held, and the loads passed to those ends."""
+    length = mesh.pieces.length
+    mean, slope = along.T
+    load = points.sum(axis=1) + mean * length
+    before = running_totals(mesh.member, load) - load + points[:, 0]
+    force = np.column_stack([-before - mean * length / 2 + slope * length / 6, -mean * length / 2, -slope * length / 6])
+    # The flexible part keeps its length, so the force in it has no mean, once that is weighed by 1/A.
+    mean, compliance = force[:, 0].copy(), length * (mesh.part == FLEXIBLE)
+    if len(own := np.flatnonzero(mesh.layout.profile[mesh.member] >= 0)):
+        xi, weight, _, _ = gauss()
+        softness = weight / 2 / mesh.layout.following("A", mesh.member[own], mesh.places(own, xi[None]))
+        mean[own] = (force_at(force[own], xi) * softness).sum(axis=1) / softness.sum(axis=1)
+        compliance[own] *= softness.sum(axis=1)
+    first = -mesh.per_member(mean * compliance) / mesh.per_member(compliance)
+    force[:, 0] += first[mesh.member]
+    return force, np.column_stack([first, mesh.per_member(load) - first])

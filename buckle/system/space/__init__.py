@@ -1,0 +1,1 @@
+"""The freedoms, strains, loads and forces of a frame in space."""

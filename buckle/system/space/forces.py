@@ -1,0 +1,147 @@
+"""All the forces in a frame in space that do second-order work, apart from any one mesh."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from buckle.arrays import FloatArray, IntArray
+from buckle.errors import Notice
+from buckle.members.series import as_curve
+from buckle.members.space.functions import EXTRA_POINTS, HIGHEST
+from buckle.members.space.pieces import SectionForces
+from buckle.system.axial import AxialForce
+from buckle.system.mesh import FLEXIBLE, Mesh
+from buckle.system.shapes import peaks
+from buckle.system.space.layout import space
+
+#: The rows of `SpaceForces.series`, as in `SectionForces`.
+VY, VZ, TORQUE, MY, MZ, LEVEL = range(6)
+# A place is looked for this share of the way from the middle of its piece, so that an end does not fall beyond a step.
+_INSIDE = 0.99
+
+
+def terms_needed(mesh: Mesh) -> int:
+    """Moments are cubic, unless a member is held along its length or its levels follow a taper."""
+    layout = space(mesh.layout)
+    return HIGHEST + EXTRA_POINTS if layout.profiles or layout.restraints.bedded.any() else 4
+
+
+@dataclass(frozen=True)
+class SpaceForces(AxialForce):
+    #: For each piece, the Legendre series of all its `SectionForces` but N, in its member's axes.
+    series: FloatArray
+    #: F·a at each end of each piece, for the point loads and restraints there.
+    point_levels: FloatArray
+    #: The moment at each of `SpaceLayout.jointed`, on the section that faces +x.
+    joints: FloatArray
+    #: For each floor, the sum of n·a over its nodes, for their arms a and the tensions n in those.
+    floors: FloatArray
+    #: Each member's uncertainty in its moments from rounding.
+    moment_noise: FloatArray
+
+    @classmethod
+    def zero(cls, mesh: Mesh) -> Self:
+        layout, axial = space(mesh.layout), AxialForce.zero(mesh)
+        series, joints = np.zeros((len(mesh), 6, terms_needed(mesh))), np.zeros((len(layout.jointed[0]), 3))
+        return cls(
+            mesh,
+            axial.force,
+            axial.noise,
+            series,
+            np.zeros((len(mesh), 2)),
+            joints,
+            np.zeros(len(layout.floors)),
+            axial.noise,
+        )
+
+    def plus(self, factor: float, other: AxialForce) -> Self:
+        assert isinstance(other, SpaceForces)
+        signed = ("force", "series", "point_levels", "joints", "floors")
+        sums = {name: getattr(self, name) + factor * getattr(other, name) for name in signed}
+        noises = {name: getattr(self, name) + abs(factor) * getattr(other, name) for name in ("noise", "moment_noise")}
+        return replace(self, **sums, **noises)
+
+    def sizes(self) -> FloatArray:
+        """For each piece, a bound on each of its `series`, made a moment by its member's length where it is a force."""
+        length = self.mesh.layout.length[self.mesh.member, None]
+        return np.abs(self.series).sum(axis=2) * length ** np.array([1, 1, 0, 0, 0, 1])
+
+    @property
+    def terms(self) -> tuple[FloatArray, FloatArray]:
+        layout, member = space(self.mesh.layout), self.mesh.member
+        moments = np.hstack([self.series[:, TORQUE:LEVEL].reshape(len(member), -1), self.point_levels])
+        forces = self.series[:, [VY, VZ, LEVEL]].reshape(len(member), -1)
+        parts = [
+            (self.force, self.noise[member, None]),
+            (forces, (self.moment_noise / layout.length)[member, None]),
+            (moments / layout.scale, self.moment_noise[member, None] / layout.scale),
+            (self.joints / layout.scale, self.moment_noise[layout.jointed[0], None] / layout.scale),
+            (self.floors / layout.diagonal, self.noise.max()),
+        ]
+        values, noises = zip(*(np.broadcast_arrays(*part) for part in parts), strict=True)
+        return np.concatenate(values, axis=None), np.concatenate(noises, axis=None)
+
+    @property
+    def destabilising(self) -> bool:
+        others = (self.series, self.point_levels, self.joints, self.floors < 0)
+        return super().destabilising or any(part.any() for part in others)
+
+    def uncertainty(self) -> FloatArray:
+        moments = np.maximum.reduceat(self.sizes().max(axis=1), self.mesh.first[:-1])
+        size = np.maximum(self.greatest() * self.mesh.layout.length, moments)
+        noise = np.maximum(
+            self.noise * self.mesh.layout.length * (self.greatest() > 0), self.moment_noise * (moments > 0)
+        )
+        return np.divide(noise, size, out=np.zeros_like(size), where=size > 0)
+
+    def moments(self) -> FloatArray:
+        mesh, largest = self.mesh, np.zeros(len(self.noise))
+        for row in (MY, MZ):
+            own = np.flatnonzero((mesh.part == FLEXIBLE) & ~mesh.pieces.straight & self.series[:, row].any(axis=1))
+            if len(own):
+                piece, _, value = peaks(as_curve(self.series[own, row]), mesh.member[own])
+                np.maximum.at(largest, mesh.member[own[piece]], np.abs(value))
+        return np.where(largest > self.moment_noise, largest, 0.0)
+
+    def warnings(self) -> list[Notice]:
+        layout = self.mesh.layout
+        unknown = (self.least() < 0) & np.isfinite(layout.EI) & np.isinf(layout.per_member(lambda p: p.lateral.EA))
+        if not unknown.any():
+            return []
+        message = (
+            f"with no 'EA' or 'A', the radius of gyration of {layout.named(unknown)} is not known, so compression does "
+            "not make it twist. An open section may buckle that way at a lower factor."
+        )
+        return [Notice("no-torsional-buckling", message)]
+
+    def _evaluate(self, series: FloatArray, mesh: Mesh, index: IntArray, xi: FloatArray) -> FloatArray:
+        """Rows of series on this mesh's pieces, at xi on the pieces `index` of another. The rows come first."""
+        if not series.any():
+            return np.zeros((series.shape[1], len(index), xi.shape[1]))
+        if mesh is self.mesh and len(xi) == 1:
+            return (series[index] @ legendre.legvander(xi[0], series.shape[2] - 1).T).swapaxes(0, 1)
+        member, at = np.repeat(mesh.member[index], xi.shape[1]), mesh.places(index, xi)
+        piece = self.mesh.locate(member, mesh.places(index, _INSIDE * xi).ravel())[0]
+        own = 2 * (at.ravel() - self.mesh.start[piece]) / self.mesh.pieces.length[piece] - 1
+        values = legendre.legvander(own, series.shape[2] - 1)
+        return np.array([(row[piece] * values).sum(axis=1).reshape(at.shape) for row in series.swapaxes(0, 1)])
+
+    def at(self, mesh: Mesh, index: IntArray, xi: FloatArray) -> SectionForces:
+        """At rows of xi on these pieces of a mesh that is cut wherever the forces have a step or a kink."""
+        return SectionForces(
+            *self._evaluate(self.force[:, None], mesh, index, xi), *self._evaluate(self.series, mesh, index, xi)
+        )
+
+    def about_shear_centres(self, mesh: Mesh, index: IntArray, xi: FloatArray) -> SectionForces:
+        """As `at`, with the levels of the loads taken from there."""
+        forces, sections = (
+            self.at(mesh, index, xi),
+            space(mesh.layout).sections(mesh.member[index], mesh.places(index, xi)),
+        )
+        if not (sections.sy.any() or sections.sz.any()):
+            return forces
+        rates = legendre.legder(self.series[:, :TORQUE], axis=2) * 2 / self.mesh.pieces.length[:, None, None]
+        rate_y, rate_z = self._evaluate(rates, mesh, index, xi)
+        return forces._replace(level=forces.level + rate_y * sections.sy + rate_z * sections.sz)

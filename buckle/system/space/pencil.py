@@ -1,0 +1,105 @@
+"""The stiffness of a frame in space under its forces, as a function of the load factor."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from buckle.arrays import BoolArray, FloatArray, IntArray
+from buckle.members.space.elastic import families
+from buckle.members.space.geometric import Condensed
+from buckle.members.space.pieces import STRAINS
+from buckle.solver.weights import Weights
+from buckle.system.pencil import Deformation, FramePencil
+from buckle.system.space.forces import SpaceForces
+from buckle.system.space.freedoms import TURN_X
+from buckle.system.space.modes import SpaceDeformation
+from buckle.system.space.strains import SpaceStrains
+from buckle.system.structure import Structure
+
+
+class Concentrated(NamedTuple):
+    """The work of forces at points. Each array is for the constant forces, and then for the variable ones."""
+
+    #: Twists under loads at a level and then the turns of floors, each with what its square is multiplied by.
+    turns: sparse.csr_array
+    weights: FloatArray
+    #: The member of each that is no floor.
+    members: IntArray
+    #: For each joint, the rotations on its two sides in the order of x, with a block on those.
+    sides: sparse.csr_array
+    blocks: FloatArray
+    jointed: IntArray
+
+
+def _concentrated(strains: SpaceStrains, forces: tuple[SpaceForces, SpaceForces]) -> Concentrated:
+    freedoms, base, free = strains.freedoms, forces[0].mesh, strains.free
+    levels = np.array([each.point_levels for each in forces])
+    piece, end = np.nonzero(levels.any(axis=0))
+    there = strains.mesh.end_near(base.member[piece], np.where(end, base.end[piece], base.start[piece]))
+    turns = np.append(freedoms.ends[*there, TURN_X], freedoms.floors[:, 2])
+    weights = np.hstack([levels[:, piece, end], [each.floors for each in forces]])
+
+    moments = np.array([each.joints for each in forces])
+    loaded = moments.any(axis=(0, 2))
+    member, at = (part[loaded] for part in strains.layout.jointed)
+    sides = np.stack([freedoms.outer[member, at], freedoms.inner[member, at]], axis=1)
+    sides[at == 1] = sides[at == 1, ::-1]
+    # −m·(theta1×theta2) is theta1·(m×theta2).
+    cross = np.cross(moments[:, loaded, None, :], np.eye(3)).swapaxes(2, 3) / 2
+    blocks = np.block([[0 * cross, cross], [-cross, 0 * cross]])
+    rows = (freedoms.rows(values.reshape(-1, 1))[:, :free] for values in (turns, sides))
+    return Concentrated(next(rows), weights, base.member[piece], next(rows), blocks, member)
+
+
+class SpacePencil(FramePencil):
+    """With curvatures of these `degrees` on the pieces. `sought` is as for `geometric.terms`, for each member."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        degrees: IntArray,
+        forces: tuple[SpaceForces, SpaceForces],
+        sought: BoolArray,
+        top: float,
+    ) -> None:
+        self.structure, mesh, strains = structure, structure.mesh, structure.strains
+        assert isinstance(strains, SpaceStrains)
+        self.parts: list[Condensed] = []
+        for family in families(strains.space_pieces, degrees):
+            constant, variable = (each.at(mesh, family.index, family.points.xi[None]) for each in forces)
+            own = sought[mesh.member[family.index]]
+            self.parts.append(Condensed(family, constant, variable, own, cubic=structure.cubic))
+        self.points = points = _concentrated(strains, forces)
+        loaded = np.concatenate([(STRAINS * part.family.index[:, None] + part.loaded).ravel() for part in self.parts])
+        rows = sparse.vstack([points.turns, structure.free_strains[loaded], points.sides], format="csr")
+        parts = self.parts
+
+        # The iteration often asks for one factor several times.
+        @lru_cache(1)
+        def change(factor: float) -> tuple[Weights, Weights]:
+            changes, rates = map(list, zip(*(part.change(factor) for part in parts), strict=True))
+            if len(points.jointed):
+                changes.append(points.blocks[0] + factor * points.blocks[1])
+                rates.append(points.blocks[1])
+            return Weights(points.weights[0] + factor * points.weights[1], changes), Weights(points.weights[1], rates)
+
+        super().__init__(structure.elastic, rows, change, top)
+
+    def _poles(self, factor: float) -> IntArray:
+        """The critical loads under this factor of each piece with its ends held."""
+        poles = np.zeros(len(self.structure.mesh), dtype=np.intp)
+        for part in self.parts:
+            poles[part.family.index] = (1 + factor * part.softening <= 0).sum(axis=1)
+        return poles
+
+    def poles(self, factor: float) -> int:
+        return int(self._poles(factor).sum())
+
+    def too_long(self) -> BoolArray:
+        """The pieces that have a pole in the range after all."""
+        return self._poles(self.top) > 0
+
+    def deformation(self, factor: float, motion: FloatArray) -> Deformation:
+        return SpaceDeformation(self, factor, motion)

@@ -1,0 +1,144 @@
+"""The ranges of load factors that are searched in space, and the mesh for each."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from buckle import limits
+from buckle.arrays import BoolArray, FloatArray
+from buckle.members.space.geometric import PoleError
+from buckle.members.space.resolution import ALPHA, SHORTEST, STATIONS
+from buckle.solver.elastic import ill_conditioned
+from buckle.system.axial import AxialForce
+from buckle.system.pencil import (
+    DIGITS_LOST,
+    FIRST_REACH,
+    FREE_GROWTH,
+    OUTWEIGHED,
+    Deformation,
+    FramePencil,
+    Limit,
+    Pencils,
+)
+from buckle.system.space.axes import Y, Z
+from buckle.system.space.forces import MY, MZ, TORQUE, SpaceForces
+from buckle.system.space.layout import space
+from buckle.system.space.modes import Wrinkle
+from buckle.system.space.pencil import SpacePencil
+from buckle.system.space.pieces import space_pieces
+from buckle.system.space.refinement import Stressed
+from buckle.system.structure import Structure
+
+# How near the search goes to a limit. A count beside a root under this still lies under the limit.
+_GAP = 5e-6
+# Rounds in which the place of a limit is narrowed sixteenfold, and in which pieces that have a pole are halved.
+_ZOOMS, _HALVINGS = 6, 8
+
+
+def separable(forces: tuple[SpaceForces, SpaceForces]) -> bool:
+    """Whether the modes of a plane frame are each wholly in its plane or wholly out of it."""
+    mesh, layout = forces[0].mesh, space(forces[0].mesh.layout)
+    sections = layout.sections(np.arange(len(layout.length)), layout.length[:, None] * [0, 1])
+    upright, flat = (np.abs(layout.axes[:, axis, 2]) > 1 - 1e-14 for axis in (Z, Y))
+    restrained = np.isin(
+        np.arange(len(flat)), np.append(layout.restraints.points.member, layout.restraints.along.member)
+    )
+    symmetric = (upright & ~sections.sz.any(axis=1)) | (flat & ~sections.sy.any(axis=1) & ~restrained)
+    across = np.where(upright, MY, MZ)[mesh.member]
+    sideways = any(each.series[np.arange(len(mesh)), across].any() or each.series[:, TORQUE].any() for each in forces)
+    return bool((layout.bar | (symmetric & ~sections.skew.any(axis=1))).all()) and not sideways
+
+
+class SpacePencils(Pencils):
+    def __init__(self, structure: Structure, constant: AxialForce, variable: AxialForce) -> None:
+        super().__init__(structure, constant, variable)
+        assert isinstance(constant, SpaceForces)
+        assert isinstance(variable, SpaceForces)
+        self._forces, layout, mesh = (constant, variable), space(structure.layout), variable.mesh
+        self._sought: BoolArray = np.ones((len(layout.length), 2), dtype=bool)
+        if layout.frame.planes == "out":
+            self.mixed = not separable(self._forces)
+            if not self.mixed:
+                self._sought = np.abs(layout.axes[:, [Y, Z], 2]) > 0.5
+        self._stressed = Stressed(self._forces, self._sought)
+        self._pieces = space_pieces(mesh)
+        self._bending = np.flatnonzero(~self._pieces.straight)
+        waves = self._stressed.waves(mesh, self._pieces, self._bending)
+        #: The factor up to which no piece needs more than 2**level parts.
+        self._reach = cache(lambda level: float(waves.reach(ALPHA * 2.0**level).min(initial=np.inf)))
+        self.flexible = self._reach(0) < np.inf
+        self.limit, self._limit_at = self._limit(waves.reach(SHORTEST)) if self.flexible else (Limit(np.inf, -1), 0.0)
+
+    def _limit(self, factors: FloatArray) -> tuple[Limit, float]:
+        """From the factors at the stations; with its distance along the member."""
+        if not np.isfinite(factors).any():
+            return Limit(np.inf, -1), 0.0
+        mesh, near = self.variable.mesh, factors.min(axis=1) < 1.05 * factors.min()
+        piece, factors = self._bending[near], factors[near]
+        # Where the forces do not change along a piece, the middle is as good as any place.
+        even = factors.max(axis=1) <= factors.min(axis=1) * (1 + 1e-13)
+        xi, least, reach = np.where(even, 0.0, STATIONS[0, factors.argmin(axis=1)])[:, None], factors.min(axis=1), 0.4
+        for _ in range(_ZOOMS * (not even.all())):
+            around = np.clip(xi[~even] + reach * np.linspace(-1, 1, 33), -1, 1)
+            factors = self._stressed.waves(mesh, self._pieces, piece[~even], around).reach(SHORTEST)
+            xi[~even] = np.take_along_axis(around, factors.argmin(axis=1)[:, None], 1)
+            least[~even], reach = factors.min(axis=1), reach / 16
+        first = [int(least.argmin())]
+        factor = float(least.min())
+        twists = self._stressed.waves(mesh, self._pieces, piece[first], xi[first]).bends(factor * (1 + _GAP / 1000))
+        limit = Limit(factor, int(mesh.member[piece[first[0]]]), bool(twists.all()))
+        return limit, float(mesh.places(piece[first], xi[first])[0, 0])
+
+    def _softening(self) -> FloatArray:
+        """What the variable forces take from the stiffness against a displacement, wherever they take anything."""
+        forces, layout = self._forces[1], self.structure.layout
+        length = layout.length[forces.mesh.member]
+        moments = np.maximum(forces.sizes().max(axis=1), np.abs(forces.point_levels).max(axis=1))
+        parts = [
+            forces.compression() / length,
+            moments / length**2,
+            np.abs(forces.joints).ravel() / layout.scale**2,
+            -forces.floors / layout.diagonal**2,
+        ]
+        return (softening := np.concatenate(parts))[softening > 0]
+
+    def tops(self) -> Iterator[float]:
+        if not self.variable.destabilising:
+            return
+        elastic, softening, cubic = self.structure.elastic, self._softening(), self.structure.cubic
+        top, level = min(self._reach(0), FIRST_REACH * elastic.softest / softening.max()), 0
+        # Tension stiffens too, and where it outweighs all else rounding is of its size.
+        strongest = max(softening.max(), (self.variable.greatest() / self.structure.layout.length).max())
+        last = min(OUTWEIGHED * elastic.stiffest / softening.min(), DIGITS_LOST * elastic.softest / strongest)
+        if self.flexible and not cubic:
+            last = self.limit.factor * (1 - _GAP)
+        while top < last:
+            yield float(top)
+            while not cubic and self._reach(level) <= top:
+                level += 1
+            top = FREE_GROWTH * top if cubic else min(FREE_GROWTH * top, self._reach(level))
+        yield float(last)
+
+    def up_to(self, top: float) -> SpacePencil:
+        mesh = self.structure.mesh
+        if self.structure.cubic:
+            return SpacePencil(self.structure, np.ones(len(mesh), dtype=np.intp), self._forces, self._sought, top)
+        # Waves bound a piece's own critical loads only as far as the stations show its forces. Its modes settle it.
+        for _ in range(_HALVINGS):
+            mesh, degrees = self._stressed.resolved(mesh, top)
+            try:
+                pencil = SpacePencil(self.structure.on(mesh), degrees, self._forces, self._sought, top)
+                too_long = pencil.too_long()
+            except PoleError:
+                too_long = ~mesh.pieces.straight
+            if not too_long.any():
+                return pencil
+            if len(mesh := mesh.split(1 + too_long)) > 10 * len(self.structure.mesh) + limits.ADDED_IN_SPACE:
+                break
+        raise ill_conditioned()
+
+    def at_limit(self, pencil: FramePencil, number: int) -> list[Deformation]:
+        mesh = pencil.structure.mesh
+        piece = int(mesh.locate(np.array([self.limit.member]), np.array([self._limit_at]))[0][0])
+        return [Wrinkle(mesh, piece, waves, self.limit.factor) for waves in range(1, number + 1)]
