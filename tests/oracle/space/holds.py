@@ -1,0 +1,161 @@
+"""All that holds a frame, as rows: supports, springs, couplings, restraints, foundations and warping at nodes."""
+
+from collections.abc import Callable
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from tests.oracle.space.beam import GAUSS, held_at, restraints_on
+from tests.oracle.space.section import is_plane, level_of, number, pair, place, upward
+
+FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
+SPRINGS = ("kx", "ky", "kz", "krx", "kry", "krz")
+
+
+class Hold(NamedTuple):
+    columns: np.ndarray
+    rows: np.ndarray
+    stiffness: float
+    #: From the rows' forces to a pair (a, b), whose products are twice the second-order work of those forces.
+    work: Callable | None = None
+    #: The node and freedom, for a support that can be moved.
+    label: tuple | None = None
+
+
+def _parallel(a, b):
+    return np.linalg.norm(np.cross(a, b)) < 1e-9
+
+
+def _ends_at(beams, node):
+    ends = ((beam, side) for beam in beams.values() for side in (0, 1))
+    return [(b, side) for b, side in ends if b.member[("from", "to")[side]] == node and b.member.get("type") != "bar"]
+
+
+def held_by(frame, support, in_line):
+    """The freedoms that a support holds, with those that a plane frame assumes."""
+    fix, plane = support["fix"] if isinstance(support, dict) else support, is_plane(frame)
+    if isinstance(fix, str):
+        pinned = ["ux", "uy"] if plane else ["ux", "uy", "uz"]
+        fix = {"fixed": [*FREEDOMS, "warp"], "pinned": pinned, "roller": ["u" + frame.get("up", "y")]}[fix]
+    fix = set(fix)
+    if plane and fix and fix <= {"ux", "uy", "rz"}:
+        fix |= {"uz"} if fix & {"ux", "uy"} else set()
+        fix |= {"rx", "ry", "warp"} if "rz" in fix else {"twist"} if in_line else set()
+    return fix
+
+
+def at_nodes(frame, beams, columns):
+    for node, own in columns.items():
+        ends, support = _ends_at(beams, node), frame.get("supports", {}).get(node, [])
+        fix = held_by(frame, support, ends and all(_parallel(b.axes[0], ends[0][0].axes[0]) for b, _ in ends))
+        angle = np.radians(support.get("angle", 0) if isinstance(support, dict) else 0)
+        axes = np.kron(np.eye(2), [[np.cos(angle), np.sin(angle), 0], [-np.sin(angle), np.cos(angle), 0], [0, 0, 1]])
+        yield from (
+            Hold(own, row[None], np.inf, label=(node, name))
+            for name, row in zip(FREEDOMS, axes, strict=True)
+            if name in fix
+        )
+        if "twist" in fix:
+            yield Hold(own[3:], ends[0][0].axes[:1], np.inf)
+        for key, stiffness in frame.get("springs", {}).get(node, {}).items():
+            yield Hold(own[[SPRINGS.index("krz" if key == "kr" else key)]], np.ones((1, 1)), stiffness)
+        yield from _warping([end for end in ends if end[0].warps], "warp" in fix)
+    for coupling in frame.get("couplings", []):
+        first, *others = coupling["nodes"]
+        for other in others:
+            both = np.append(columns[first], columns[other])
+            if coupling["share"] == "floor":
+                yield _floor(both, place(frame, other) - place(frame, first), upward(frame))
+            else:
+                shared = np.eye(6)[[FREEDOMS.index(name) for name in coupling["share"]]]
+                yield Hold(both, np.hstack([-shared, shared]), np.inf)
+
+
+def _floor(columns, arm, up):
+    plan, zero = np.eye(3)[up == 0], np.zeros(3)
+    rows = [[*-way, *-(np.cross(up, arm) @ way) * up, *way, *zero] for way in plan] + [[*zero, *-up, *zero, *up]]
+    turn = np.array([[*zero, *up, *zero, *zero]])
+    return Hold(columns, np.array(rows), np.inf, lambda force: (turn, force[:2] @ plan @ arm * turn))
+
+
+def _warping(ends, held):
+    joined = []
+    for beam, side in ends:
+        row = beam.end_warps[side][None]
+        if "warping" in beam.member:
+            yield Hold(beam.columns, row, number(pair(beam.member["warping"])[side]))
+        elif np.isinf(beam.joint_stiffness[side]).all():
+            if held:
+                yield Hold(beam.columns, row, np.inf)
+            elif not beam.member.get("rigid_zones", [0, 0])[side]:
+                joined.append((beam, row, beam.axes[0] * (1 - 2 * side)))
+    for (one, row, away), (other, other_row, other_away) in combinations(joined, 2):
+        if np.linalg.norm(away + other_away) < 1e-9 and _parallel(one.axes[1], other.axes[1]):
+            yield Hold(np.append(one.columns, other.columns), np.hstack([row, -other_row]), np.inf)
+
+
+def rigid_all_along(frame, beam):
+    """Which of `lateral` and `twist` are."""
+    along = [each for each in restraints_on(frame, beam.name) if not each.keys() & {"at", "every"}]
+    return {key for each in along for key in ("lateral", "twist") if each.get(key) == "rigid"}
+
+
+def on_member(frame, beam):
+    yield Hold(beam.columns, beam.gap, np.inf)
+    if beam.member.get("type") == "bar":
+        yield Hold(beam.columns, beam.flexible[0].theta[0, :1], np.inf)
+    for s in beam.flexible if "foundation" in beam.member else ():
+        yield Hold(beam.columns, np.sqrt(s.dx)[:, None] * s.u[1, GAUSS], beam.member["foundation"])
+    for restraint in restraints_on(frame, beam.name):
+        if restraint.keys() & {"at", "every"}:
+            for x in held_at(restraint, beam.length):
+                s, side = beam.at(x)
+                yield from _sampled(beam, s, restraint, np.eye(len(s.x))[[side]], ("lateral", "twist"))
+            continue
+        rigid = [key for key in ("lateral", "twist") if restraint.get(key) == "rigid"]
+        for s in beam.flexible:
+            weights = np.sqrt(s.dx)[:, None] * np.eye(len(s.dx), len(s.x))
+            yield from _sampled(beam, s, restraint, weights, {"lateral", "twist"} - set(rigid))
+            yield _sloped(beam, s, restraint, weights, restraint.get("shear_panel", 0))
+        for key in rigid:
+            yield from _straight(beam, restraint, key, "twist" in rigid_all_along(frame, beam))
+
+
+def _sampled(beam, s, restraint, weights, keys):
+    """A point at (y, z) moves sideways by w + y φ − z φ²/2."""
+    (y, z), phi = level_of(restraint, s.c), s.theta[0]
+    if "lateral" in keys:
+        rows, stiffness = weights @ (s.u[2] + y[:, None] * phi), number(restraint.get("lateral", 0))
+        yield Hold(beam.columns, rows, stiffness, lambda force: (phi, -(force @ weights * z)[:, None] * phi))
+    if "twist" in keys:
+        yield Hold(beam.columns, weights @ phi, number(restraint.get("twist", 0)))
+
+
+def _sloped(beam, s, restraint, weights, stiffness):
+    (y, z), phi, twist = level_of(restraint, s.c), s.theta[0], s.curvature[0]
+    slope = s.slope[2] + y[:, None] * twist + s.rate(y)[:, None] * phi
+    second = 2 * z[:, None] * twist + s.rate(z)[:, None] * phi
+    return Hold(beam.columns, weights @ slope, stiffness, lambda force: (phi, -(force @ weights)[:, None] * second))
+
+
+def _straight(beam, restraint, key, twist_is_held):
+    """Rigid all along, with no row to spare: held at the start, with no slope if it can kink, and else no curvature."""
+    first = beam.flexible[0]
+    start = np.eye(len(first.x))[[-2]]
+    yield from _sampled(beam, first, restraint, start, [key])
+    if key == "twist":
+        yield Hold(beam.columns, beam.end_warps[0][None], np.inf if beam.warps else 0)
+        for s in beam.flexible:
+            yield Hold(
+                beam.columns, s.basis[GAUSS].T * s.dx @ s.strain("warp" if beam.warps else "twist")[GAUSS], np.inf
+            )
+        return
+    off_centre = np.abs(level_of(restraint, first.c)[0] - first.c.sy).max() > 0
+    twists = np.isfinite(first.c.GJ[0]) and not twist_is_held
+    kinks = np.isfinite(first.c.GAs_lateral[0]) or (off_centre and twists and not beam.warps)
+    if not kinks:
+        yield _sloped(beam, first, restraint, start, np.inf)
+    for s in beam.flexible if kinks or np.isfinite(first.c.EI_lateral[0]) else ():
+        values = np.eye(len(s.x)) if kinks else s.rate(np.eye(len(s.x)))
+        yield _sloped(beam, s, restraint, s.basis[GAUSS].T * s.dx @ values[GAUSS], np.inf)

@@ -1,0 +1,151 @@
+"""The critical factors of a frame, on segments that are cut until the ends of their series hold no energy."""
+
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg
+
+from tests.oracle.dense import NoAnswerError
+from tests.oracle.space.beam import GAUSS, interpolate, restraints_on, stations, wagner
+from tests.oracle.space.holds import rigid_all_along
+from tests.oracle.space.model import Model
+from tests.oracle.space.section import constants, level_of
+
+TAIL, ROUNDS = 1e-9, 7
+
+
+class Answer(NamedTuple):
+    factors: np.ndarray
+    #: The relative error that each may have.
+    doubt: np.ndarray
+    #: The factor at which a section that does not warp has no stiffness in twist left. No factor is above it.
+    limit: float
+
+
+def _first_cuts(frame):
+    """Ever finer towards each station, where a small ECw leaves a thin layer."""
+    cuts = {}
+    for name, member in frame["members"].items():
+        (places, (first, last)), c = stations(frame, name), constants(member, [0, 1])
+        cuts[name] = own = []
+        for a, b in pairwise(places):
+            reach = 4 * np.sqrt(c.ECw / c.GJ).min()
+            while 0 < reach < (b - a) / 3 and first < (a + b) / 2 < last:
+                own += [a + reach, b - reach]
+                reach *= 4
+    return cuts
+
+
+def _slack_ties(frame, cuts, sign):
+    """Tries every set of slack ties, and takes the one that agrees with itself."""
+    ties = [name for name, member in frame["members"].items() if member.get("tension_only")]
+    if not ties:
+        return ()
+    for slack in (subset for size in range(len(ties) + 1) for subset in combinations(ties, size)):
+        try:
+            model = Model(frame, cuts, slack)
+            state = model.respond(1, sign)
+        except NoAnswerError:
+            continue
+        stretch = {
+            name: state.motion[model.beams[name].columns[model.beams[name].flexible[0].columns["stretch"][0]]]
+            for name in ties
+        }
+        if all((stretch[name] <= 1e-12 * np.abs(state.motion).max()) == (name in slack) for name in ties):
+            return slack
+    raise NoAnswerError("mechanism")
+
+
+def _twist_limit(model, constant, variable):
+    worst = 0
+    for name, beam in model.beams.items():
+        rigid, restraints = rigid_all_along(model.frame, beam), restraints_on(model.frame, name)
+        for s, *forces in zip(beam.segments, constant.forces[name], variable.forces[name], strict=True):
+            if beam.warps or not s.flexible or np.isinf(s.c.GJ[0]) or "twist" in rigid:
+                continue
+            stiffness, (before, growth) = s.c.GJ.copy(), (wagner(s.c, n[0], m) for n, m in forces)
+            for each in restraints:
+                arm = level_of(each, s.c)[0] - s.c.sy
+                if each.get("lateral") == "rigid" and not each.keys() & {"at", "every"} and arm.any():
+                    growth = 0 * growth
+                stiffness += each.get("shear_panel", 0) * arm**2
+            xi = np.linspace(-1, 1, 20001)
+            left = interpolate(stiffness + before, xi)
+            if left.min() <= 0 and growth.any():
+                raise NoAnswerError("constant")
+            worst = max(worst, (-interpolate(growth, xi) / left).max())
+    return 1 / worst if worst > 0 else np.inf
+
+
+def _modes(model, number, planes, sign):
+    states = model.respond(1, 0), model.respond(0, sign)
+    matrices = [model.geometric(state) for state in states]
+    for matrix, state in zip(matrices, states, strict=True):
+        if np.abs(matrix @ model.loose).max(initial=0) > 1e-8 * max(np.abs(matrix).max(), state.scale):
+            raise NoAnswerError("mechanism")
+    if planes == "out":
+        out = ~model.in_plane()
+        matrices = [matrix * np.outer(out, out) for matrix in matrices]
+    motions = model.motions
+    constant, variable = (motions.T @ matrix @ motions for matrix in matrices)
+    spare = model.self_stress()
+    if spare and np.abs(motions.T @ model.geometric(spare) @ motions).max(initial=0) * states[1].scale > 1e-7 * np.abs(
+        variable
+    ).max(initial=0):
+        raise NoAnswerError("undetermined")
+    if not variable.size:
+        raise NoAnswerError("rigid")
+    try:
+        stiffness = np.eye(len(constant)) + constant if constant.any() else None
+        lowest = [max(len(constant) - number, 0), len(constant) - 1]
+        inverse, shapes = linalg.eigh(-variable, stiffness, subset_by_index=lowest)
+    except linalg.LinAlgError:
+        raise NoAnswerError("constant") from None
+    size = np.abs(variable).max()
+    keep = np.flatnonzero(inverse > max(1e-11 * size, 1e-13))[::-1]
+    rounding = 1e-14 * (size / inverse[keep] + np.abs(constant).max())
+    return 1 / inverse[keep], model.whole(motions @ shapes[:, keep]), rounding, states
+
+
+def _tails(beam, s, shapes):
+    """For each shape, the energy in the last two terms of a segment's series."""
+    c, energy = s.c, np.zeros(shapes.shape[1])
+    warping = c.ECw + c.GJ * ((s.b - s.a) / 40) ** 2
+    for name, stiffness in {
+        **{"shear_y": c.GAs, "shear_z": c.GAs_lateral, "twist": c.GJ},
+        **{"bend_y": c.EI_lateral, "bend_z": c.EI, "warp": warping},
+    }.items():
+        if beam.active[s.columns[name][0]]:
+            energy += stiffness[GAUSS].max() * (shapes[beam.columns[s.columns[name][-2:]]] ** 2).sum(axis=0)
+    return energy
+
+
+def critical_factors(frame, number, planes="both", reverse=False):
+    cuts, sign, answer = _first_cuts(frame), -1 if reverse else 1, None
+    slack = _slack_ties(frame, cuts, sign)
+    for _ in range(ROUNDS):
+        try:
+            model = Model(frame, cuts, slack)
+        except NoAnswerError:
+            if answer is None:
+                raise
+            break
+        factors, shapes, rounding, states = _modes(model, number, planes, sign)
+        limit = _twist_limit(model, *states)
+        # An error in the statics is of the first order in a factor.
+        energies = [np.linalg.norm(model.root @ state.motion[model.active]) for state in states]
+        statics = [30 * state.motion / size for state, size in zip(states, energies, strict=True) if size > 1e-12]
+        shapes, doubt, settled = np.column_stack([shapes, *statics]), rounding, True
+        wanted = np.append(factors < limit * (1 - 1e-9), np.ones(len(statics), bool))
+        for name, beam in model.beams.items():
+            for s in beam.flexible:
+                tails = _tails(beam, s, shapes) * wanted
+                doubt = doubt + tails[: len(factors)] + tails[len(factors) :].sum()
+                if tails.max(initial=0) > TAIL:
+                    cuts[name] += list(np.linspace(s.a, s.b, 4 if tails.max() > 1e-4 else 3)[1:-1])
+                    settled = False
+        answer = Answer(np.minimum(factors, limit), doubt, limit)
+        if settled:
+            break
+    return answer
