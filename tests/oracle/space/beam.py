@@ -175,19 +175,15 @@ class Beam:
             on_theta = -np.cross(arm, n, axis=0) - np.cross(curvature, m, axis=0)
             # ∫σ |γ + φ′ e×p|² dA, in which ∫σ y dA = −m_z and ∫σ z dA = m_y.
             on_gamma = n[0] * gamma[1:] - 2 * m[1:] * twist
-            on_twist = _stress_moment(s.c, n[0, :, 0], m[..., 0])[:, None] * twist
+            on_twist = stress_moment(s.c, n[0, :, 0], m[..., 0])[:, None] * twist
             for a, b in zip((*theta, *gamma[1:], twist), (*on_theta, *on_gamma, on_twist), strict=True):
                 yield a[GAUSS], s.dx[:, None] * b[GAUSS]
 
 
-def _stress_moment(c, N, m):
+def stress_moment(c, N, m):
     """∫σ |p|² dA."""
     return N * c.polar - 2 * m[2] * (c.sy - c.jy) + 2 * m[1] * (c.sz - c.jz)
 
 
-def wagner(c, N, m):
-    return N * (c.polar + c.sy**2 + c.sz**2) + 2 * c.jy * m[2] - 2 * c.jz * m[1]
-
-
 def interpolate(values, xi):
-    return legendre.legval(xi, _FIT @ values[GAUSS])
+    return np.tensordot(legendre.legvander(xi, len(_XI) - 1)[0] @ _FIT, values[GAUSS], 1)

@@ -122,7 +122,8 @@ def _skew(frame, rng, outfit):
         frame["loads"].append(
             {"node": "n0", rng.choice(["ux", "uy", "uz", "rx", "ry", "rz"]): rng.uniform(-2e-3, 2e-3)}
         )
-    if rng.random() < 0.15:
+    # buckle refuses a coupling at a support that is turned.
+    if rng.random() < 0.15 and not any(isinstance(frame["supports"].get(name), dict) for name in names[1:3]):
         frame["couplings"] = [{"nodes": names[1:3], "share": rng.sample(["ux", "uy", "uz", "rx", "ry", "rz"], 2)}]
 
 

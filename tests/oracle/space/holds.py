@@ -88,7 +88,7 @@ def _warping(ends, held):
         elif np.isinf(beam.joint_stiffness[side]).all():
             if held:
                 yield Hold(beam.columns, row, np.inf)
-            elif not beam.member.get("rigid_zones", [0, 0])[side]:
+            else:
                 joined.append((beam, row, beam.axes[0] * (1 - 2 * side)))
     for (one, row, away), (other, other_row, other_away) in combinations(joined, 2):
         if np.linalg.norm(away + other_away) < 1e-9 and _parallel(one.axes[1], other.axes[1]):

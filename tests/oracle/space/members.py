@@ -82,6 +82,8 @@ class Outfitter:
                 member["taper"] = {"h": member["shape"]["h"] * rng.uniform(0.5, 2)}
         elif chance(0.05):
             member["EI"] = "rigid"
+            for key in ("EI_lateral", "GJ", "ECw", "shear_centre", "monosymmetry", "warping"):
+                member.pop(key, None)
         else:
             for key, bending in (("GAs", "EI"), ("GAs_lateral", "EI_lateral")):
                 if chance(0.15):

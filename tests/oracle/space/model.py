@@ -60,10 +60,12 @@ class Model:
         self.norms[self.norms == 0] = 1
         tied = self.matrix[rigid][:, active] / self.norms[:, None]
         self._find_loose(tied, len(roots[0]))
-        left, sizes, right = linalg.svd(np.vstack([tied, self.loose.T]))
+        idle = self._hold_loose()
+        left, sizes, right = linalg.svd(np.vstack([tied, idle]))
         rank = int((sizes > 1e-11).sum())
         basis, self.spare = right[rank:].T, left[: len(tied), rank:] / self.norms[:, None]
         self.inverse = right[:rank].T / sizes[:rank] @ left[: len(tied), :rank].T / self.norms
+        self.allowed = np.hstack([basis, self.spins])
         weighted = self.root @ basis
         order = np.argsort(-np.abs(weighted).max(axis=1, initial=0))
         if not basis.size:
@@ -88,6 +90,20 @@ class Model:
         ]
         if np.abs(moved).max(initial=0) > 1e-7:
             raise NoAnswerError("mechanism")
+
+    def _hold_loose(self):
+        """Rows that stop those motions. A node that nothing turns takes the mean turn of its members."""
+        whole, joints = self.whole(self.loose), np.zeros(self.size, bool)
+        for beam in self.beams.values():
+            for columns, _, _ in beam.joints:
+                joints[beam.columns[columns]] = True
+        spin = np.array([beam.flexible[0].theta[0, 0] @ whole[beam.columns] for beam in self.beams.values()])
+        if not self.loose.size:
+            self.spins = self.loose
+            return self.loose.T
+        following = (self.loose @ _null(spin)).T * joints[self.active]
+        self.spins = self.loose @ _null(following @ self.loose)
+        return np.vstack([following, self.spins.T])
 
     def whole(self, motion):
         found = np.zeros((self.size, *motion.shape[1:]))

@@ -76,9 +76,18 @@ def _of_shape(member, share):
     G, shear = member.get("G", E / 2.6), member.get("G", np.inf)
     apart = sizes["h"] - (sizes["tf"] + sizes.get("tf_bottom", sizes["tf"])) / 2 if kind in ("I", "channel") else np.inf
     return {
-        **{"EA": number(member.get("EA", E * g.A)), "EI": E * g.I, "EI_lateral": E * g.I_lateral},
-        **{"product": E * g.I_product, "GJ": G * g.J, "ECw": E * (g.Cw or 0), "polar": (g.I + g.I_lateral) / g.A},
-        **{"GAs": shear * g.As, "GAs_lateral": shear * g.As_lateral, "A": g.A, "top": g.top, "bottom": g.bottom},
+        "EA": number(member.get("EA", E * g.A)),
+        "EI": E * g.I,
+        "EI_lateral": E * g.I_lateral,
+        "product": E * g.I_product,
+        "GJ": G * g.J,
+        "ECw": E * (g.Cw or 0),
+        "polar": (g.I + g.I_lateral) / g.A,
+        "GAs": shear * g.As,
+        "GAs_lateral": shear * g.As_lateral,
+        "A": g.A,
+        "top": g.top,
+        "bottom": g.bottom,
         **dict(zip(("sy", "sz", "jy", "jz"), (*g.shear_centre, *g.monosymmetry), strict=True)),
         "flare": rise / apart,
     }

@@ -7,10 +7,10 @@ import numpy as np
 from scipy import linalg
 
 from tests.oracle.dense import NoAnswerError
-from tests.oracle.space.beam import GAUSS, interpolate, restraints_on, stations, wagner
-from tests.oracle.space.holds import rigid_all_along
+from tests.oracle.space.beam import GAUSS, stations
+from tests.oracle.space.limit import shortest_waves
 from tests.oracle.space.model import Model
-from tests.oracle.space.section import constants, level_of
+from tests.oracle.space.section import constants
 
 TAIL, ROUNDS = 1e-9, 7
 
@@ -19,7 +19,7 @@ class Answer(NamedTuple):
     factors: np.ndarray
     #: The relative error that each may have.
     doubt: np.ndarray
-    #: The factor at which a section that does not warp has no stiffness in twist left. No factor is above it.
+    #: The factor at which the shortest waves buckle. No factor is above it.
     limit: float
 
 
@@ -57,32 +57,11 @@ def _slack_ties(frame, cuts, sign):
     raise NoAnswerError("mechanism")
 
 
-def _twist_limit(model, constant, variable):
-    worst = 0
-    for name, beam in model.beams.items():
-        rigid, restraints = rigid_all_along(model.frame, beam), restraints_on(model.frame, name)
-        for s, *forces in zip(beam.segments, constant.forces[name], variable.forces[name], strict=True):
-            if beam.warps or not s.flexible or np.isinf(s.c.GJ[0]) or "twist" in rigid:
-                continue
-            stiffness, (before, growth) = s.c.GJ.copy(), (wagner(s.c, n[0], m) for n, m in forces)
-            for each in restraints:
-                arm = level_of(each, s.c)[0] - s.c.sy
-                if each.get("lateral") == "rigid" and not each.keys() & {"at", "every"} and arm.any():
-                    growth = 0 * growth
-                stiffness += each.get("shear_panel", 0) * arm**2
-            xi = np.linspace(-1, 1, 20001)
-            left = interpolate(stiffness + before, xi)
-            if left.min() <= 0 and growth.any():
-                raise NoAnswerError("constant")
-            worst = max(worst, (-interpolate(growth, xi) / left).max())
-    return 1 / worst if worst > 0 else np.inf
-
-
 def _modes(model, number, planes, sign):
     states = model.respond(1, 0), model.respond(0, sign)
     matrices = [model.geometric(state) for state in states]
     for matrix, state in zip(matrices, states, strict=True):
-        if np.abs(matrix @ model.loose).max(initial=0) > 1e-8 * max(np.abs(matrix).max(), state.scale):
+        if np.abs(model.allowed.T @ matrix @ model.spins).max(initial=0) > 1e-8 * max(np.abs(matrix).max(), state.scale):
             raise NoAnswerError("mechanism")
     if planes == "out":
         out = ~model.in_plane()
@@ -113,8 +92,12 @@ def _tails(beam, s, shapes):
     c, energy = s.c, np.zeros(shapes.shape[1])
     warping = c.ECw + c.GJ * ((s.b - s.a) / 40) ** 2
     for name, stiffness in {
-        **{"shear_y": c.GAs, "shear_z": c.GAs_lateral, "twist": c.GJ},
-        **{"bend_y": c.EI_lateral, "bend_z": c.EI, "warp": warping},
+        "shear_y": c.GAs,
+        "shear_z": c.GAs_lateral,
+        "twist": c.GJ,
+        "bend_y": c.EI_lateral,
+        "bend_z": c.EI,
+        "warp": warping,
     }.items():
         if beam.active[s.columns[name][0]]:
             energy += stiffness[GAUSS].max() * (shapes[beam.columns[s.columns[name][-2:]]] ** 2).sum(axis=0)
@@ -132,7 +115,7 @@ def critical_factors(frame, number, planes="both", reverse=False):
                 raise
             break
         factors, shapes, rounding, states = _modes(model, number, planes, sign)
-        limit = _twist_limit(model, *states)
+        limit = shortest_waves(model, *states)
         # An error in the statics is of the first order in a factor.
         energies = [np.linalg.norm(model.root @ state.motion[model.active]) for state in states]
         statics = [30 * state.motion / size for state, size in zip(states, energies, strict=True) if size > 1e-12]
