@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from buckle.api.frames.second_order import SecondOrder, second_order
     from buckle.api.frames.solve import Buckling, solve, solve_combinations
     from buckle.api.frames.validate import Validity, validate
+    from buckle.api.hand.beam import BeamResult, beam
     from buckle.api.hand.column import column
     from buckle.api.hand.column_result import ColumnResult
     from buckle.api.hand.functions import StabilityFunctions, functions
@@ -31,6 +32,7 @@ __version__ = VERSION
 
 __all__ = [
     "AnalysisError",
+    "BeamResult",
     "Bracing",
     "BuckleError",
     "Buckling",
@@ -46,6 +48,7 @@ __all__ = [
     "StabilityFunctions",
     "Sweep",
     "Validity",
+    "beam",
     "brace",
     "check",
     "collapse",
@@ -76,6 +79,7 @@ _MODULES = {
     "api.frames.check": ("Check", "check"),
     "api.frames.brace": ("Bracing", "brace"),
     "api.frames.validate": ("Validity", "validate"),
+    "api.hand.beam": ("BeamResult", "beam"),
     "api.hand.column": ("column",),
     "api.hand.column_result": ("ColumnResult",),
     "api.hand.kfactor": ("ChartFactor", "kfactor"),

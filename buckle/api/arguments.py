@@ -10,6 +10,8 @@ from buckle.wording import choices, quoted
 
 #: A number; or text with arithmetic or a unit, as in a frame file.
 Value = float | str
+#: Things along a member. Each is 'PLACE:VALUE' or (place, value); some need only their place.
+Places = Value | Iterable[Value | tuple[Value, Value]]
 
 
 def require(holds: object, message: str) -> None:
@@ -48,6 +50,13 @@ def several(value: Any) -> list[Any]:
     """The items of an argument that takes one or many."""
     many = isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "shape", None) != ()
     return list(value) if many else [value]
+
+
+def places(name: str, items: Places) -> list[str]:
+    """Each as it would be typed."""
+    pair = isinstance(items, tuple) and len(items) == 2 and any(map(is_number, items))
+    require(not pair, f"`{name}` takes a list. Write [(place, value)], or [place, place].")
+    return [":".join(as_text(name, part) for part in several(item)) for item in several(items)]
 
 
 def assignments(texts: Iterable[str], subject: str) -> dict[str, str]:

@@ -10,11 +10,12 @@ from buckle.analysis.buckling.critical import Request
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
-from buckle.arrays import FloatArray
+from buckle.arrays import FloatArray, largest
 from buckle.errors import AnalysisError, Notice
 from buckle.members.pieces import tapered
-from buckle.model.frame import Frame, Member, Properties, Support, Taper, Units
+from buckle.model.frame import Frame, Member, Planes, Properties, Support, Taper, Units
 from buckle.model.loads import Load, NodeLoad, Pair, SpreadLoad, in_plane
+from buckle.model.planes import in_planes
 from buckle.system.mechanism import MechanismError
 
 #: Whether each kind of end is held against sway, and against turning.
@@ -53,6 +54,8 @@ class Column:
     braces: tuple[Pair, ...] = ()
     steps: tuple[Pair, ...] = ()
     units: Units | None = None
+    #: Out of the plane its ends and rigid braces hold as a frame's supports do. Its springs and foundation do not.
+    planes: Planes = "in"
 
     @property
     def euler(self) -> float:
@@ -110,10 +113,29 @@ class Column:
         nodes = {name: (0.0, height) for name, height in zip(names, heights, strict=True)}
         return Frame(nodes, members, supports, springs, tuple(loads), units=self.units)
 
+    def analysed(self, frame: Frame | None = None) -> Frame:
+        """In space, unless only the modes in its plane are wanted."""
+        frame = in_planes(frame or self.frame(), self.planes)
+        held, clamped = ENDS[self.base]
+        if self.planes == "in" or held:
+            return frame
+        # Such a base is held only upwards, which is no reason to hold it sideways.
+        added = tuple(name for name in frame.assumed["base"] if clamped and name != "uz")
+        base = Support(self.frame().supports["base"].held.union(added))
+        assumed = {node: more for node, more in {**frame.assumed, "base": added}.items() if more}
+        return replace(frame, supports={**frame.supports, "base": base}, assumed=assumed)
+
     def statics(self, frame: Frame | None = None) -> Statics:
         try:
-            return Statics(frame or self.frame())
+            return Statics(self.analysed(frame))
         except MechanismError:
+            if self.planes != "in":
+                replace(self, planes="in").statics()
+                message = (
+                    f"out of its plane, a {self.base}-{self.top} column is a mechanism. Springs and a foundation act "
+                    "only in the plane. Choose other ends, or add a rigid brace."
+                )
+                raise MechanismError(Notice("mechanism", message)) from None
             held = ENDS[self.base][0] or ENDS[self.top][0] or self.kx_top or self.braces
             message = (
                 f"a {self.base}-{self.top} column is a mechanism: it can {'fall over' if held else 'slide sideways'} "
@@ -124,11 +146,17 @@ class Column:
 
 @dataclass(frozen=True)
 class ColumnMode:
-    """A critical load, and the deflection at the heights `x`, scaled so that its largest is +1."""
+    """A critical load, and the deflection at the heights `x`, scaled so that its largest is +1.
+
+    In space that is the larger of the two deflections; or the twist, in a mode that has neither.
+    """
 
     load: float
     x: FloatArray
     deflection: FloatArray
+    #: As for a frame's mode, where the column is analysed in space.
+    kind: str | None = None
+    plane: str | None = None
 
     @property
     def half_waves(self) -> int:
@@ -161,6 +189,11 @@ class ColumnBuckling:
     def K(self) -> float:
         return ((self.elastic_load or self.load) / self.column.euler) ** -0.5
 
+    @property
+    def K_lateral(self) -> float | None:
+        properties = self.column.properties
+        return properties.lateral.EI and self.K * (properties.lateral.EI / properties.EI) ** 0.5
+
 
 def solve_column(column: Column, request: Request) -> ColumnBuckling:
     critical_weight = None
@@ -189,5 +222,8 @@ def _column_mode(column: Column, mode: Mode) -> ColumnMode:
     heights = np.array(column.heights)
     x = np.linspace(0, column.length, 1 + 40 * (1 + len(mode.shape.mesh) // 3))
     member = np.clip(np.searchsorted(heights, x, side="right") - 1, 0, len(heights) - 2)
-    deflection = mode.shape.at(member, x - heights[member])[0] / mode.shape.peak.value
-    return ColumnMode(mode.factor, x, np.where(np.abs(deflection) < 1e-12, 0.0, deflection))
+    shape, at = mode.shape, x - heights[member]
+    across = shape.twists(member, at) if shape.peak.twist else shape.at(member, at)[::2]
+    deflection = max(across, key=largest) / shape.peak.value
+    kind, plane = (None, None) if column.planes == "in" else (mode.energy.kind or "flexural", mode.plane)
+    return ColumnMode(mode.factor, x, np.where(np.abs(deflection) < 1e-12, 0.0, deflection), kind, plane)

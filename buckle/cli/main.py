@@ -16,6 +16,7 @@ from buckle.errors import BUG, INTERRUPTED, WRONG_INPUT, Notice, UsageError
 COMMANDS = (
     "solve",
     "column",
+    "beam",
     "second-order",
     "collapse",
     "path",

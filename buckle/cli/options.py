@@ -176,5 +176,18 @@ def code(*, required: bool) -> Decorator:
     )
 
 
+def value(name: str, meaning: str) -> Decorator:
+    """A flag whose value may be arithmetic, or carry a unit."""
+    return click.option(f"--{name}", name.replace("-", "_"), metavar="X", help=meaning)
+
+
+lateral = together(
+    value("EI-lateral", "The lateral bending stiffness."),
+    value("GJ", "St Venant's torsional stiffness."),
+    value("ECw", "The warping stiffness.  [default: 0]"),
+)
+units = click.option("--units", metavar="FORCE,LENGTH", help="The units of plain numbers and of the results.")
+
+
 def min_factor(what: str) -> Decorator:
     return click.option("--min-factor", type=Real(), metavar="F", help=f"Exit 1 if the {what} is below F.")

@@ -10,10 +10,12 @@ from typing import Literal
 
 from buckle import limits
 from buckle.analysis.buckling.critical import ELEMENTS, Request
-from buckle.api.arguments import Value, as_text, is_number, one_of, positive, require, several, whole
+from buckle.api.arguments import Places, Value, as_text, one_of, places, positive, require, several, whole
 from buckle.api.codes import design_code
+from buckle.api.frames.scope import require_planes
 from buckle.api.hand.column_input import ColumnInput, Description
 from buckle.api.hand.column_result import ColumnResult, Parts, column_result
+from buckle.api.hand.member_input import LATERAL
 from buckle.classical import elastica as elasticas
 from buckle.classical import refinement
 from buckle.classical.approximate import trial_shape
@@ -24,13 +26,12 @@ from buckle.design.column import Resistance, resistance
 from buckle.design.inelastic import Inelastic
 from buckle.design.member import MissingError
 from buckle.errors import UsageError
+from buckle.model.frame import Planes
 from buckle.reading.faults import FaultError
 from buckle.reading.values.arithmetic import evaluate
 from buckle.reading.values.names import Names
 from buckle.reading.values.quantities import Quantity
 
-#: Things at heights on the column. Each is 'HEIGHT:VALUE' or (height, value); a rigid brace needs only its height.
-AtHeights = Value | Iterable[Value | tuple[Value, Value]]
 # Unless they are given: the intervals of finite differences, and the terms of Ritz's method.
 _INTERVALS, _TERMS = 12, 4
 
@@ -45,6 +46,9 @@ def column(
     A: Value | None = None,
     Wel: Value | None = None,
     fy: Value | None = None,
+    EI_lateral: Value | None = None,
+    GJ: Value | None = None,
+    ECw: Value | None = None,
     GAs: Value | None = None,
     foundation: Value | None = None,
     kr_base: Value | None = None,
@@ -59,9 +63,9 @@ def column(
     side_spread: Value | None = None,
     section: str | None = None,
     grade: str | None = None,
-    step: AtHeights = (),
-    brace: AtHeights = (),
-    side_load: AtHeights = (),
+    step: Places = (),
+    brace: Places = (),
+    side_load: Places = (),
     units: str | None = None,
     modes: int | None = None,
     method: Literal["exact", "fe", "ritz", "fd"] = "exact",
@@ -75,6 +79,7 @@ def column(
     stress_strain: str | os.PathLike[str] | None = None,
     code: Literal["ec3", "aisc"] | None = None,
     curve: Literal["a0", "a", "b", "c", "d"] | None = None,
+    planes: Planes | None = None,
 ) -> ColumnResult:
     """The critical loads of a column that is loaded at its top, with ends `bc` such as 'fixed-pinned'.
 
@@ -98,6 +103,9 @@ def column(
         "A": A,
         "Wel": Wel,
         "fy": fy,
+        "EI_lateral": EI_lateral,
+        "GJ": GJ,
+        "ECw": ECw,
         "GAs": GAs,
         "foundation": foundation,
         "kr_base": kr_base,
@@ -111,6 +119,19 @@ def column(
         "eccentricity": eccentricity,
         "side_spread": side_spread,
     }
+    require_planes(planes)
+    planes = planes or ("both" if any(sizes[name] is not None for name in LATERAL) else "in")
+    plane_only = {
+        "taper": taper,
+        "step": several(step),
+        "load": load,
+        "elastica": elastica,
+        "inelastic": inelastic,
+        "code": code,
+    }
+    for name, value in (plane_only | {"compare": compare}).items() if planes != "in" else ():
+        require(not value, f"`{name}` works only in the plane. Use `planes` in.")
+    require(planes == "in" or method in ("exact", "fe"), f"`planes` {planes} goes with `method` exact or fe.")
     given = ColumnInput(
         Description(
             bc=as_text("bc", bc),
@@ -119,10 +140,11 @@ def column(
             grade=grade,
             curve=curve,
             law=str(stress_strain or "parabola") if inelastic else None,
-            brace=_at_heights("brace", brace),
-            step=_at_heights("step", step),
-            side_load=_at_heights("side_load", side_load),
+            brace=places("brace", brace),
+            step=places("step", step),
+            side_load=places("side_load", side_load),
             units=None if units is None else ",".join(map(str, several(units))),
+            planes=planes,
         )
     )
     member = given.column()
@@ -143,12 +165,6 @@ def column(
         parts = replace(parts, comparison=tuple(refinement.compare(exact)))
     warnings = (*given.warnings(member), *parts.buckling.warnings, *(parts.bending.warnings if parts.bending else ()))
     return column_result(parts, (*warnings, NOT_CHECKED) if code else warnings)
-
-
-def _at_heights(name: str, items: AtHeights) -> list[str]:
-    pair = isinstance(items, tuple) and len(items) == 2 and any(map(is_number, items))
-    require(not pair, f"`{name}` takes a list. Write [(height, value)], or [height, height].")
-    return [":".join(as_text(name, part) for part in several(item)) for item in several(items)]
 
 
 def _require_ranges(modes: int | None, elements: int | None, terms: int | None, elastica: float | None) -> None:

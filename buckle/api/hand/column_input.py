@@ -4,27 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from buckle.api.arguments import assignments, require
-from buckle.api.quantities import Quantities
+from buckle.api.arguments import require
+from buckle.api.hand.member_input import FIELDS, MemberInput, read_ends
 from buckle.classical.column import ENDS, Column
-from buckle.errors import MIXED_UNITS, Notice
-from buckle.model.frame import Law, Properties, Section, Taper
+from buckle.errors import Notice
+from buckle.model.frame import Law, Planes, Properties, Section, Taper
 from buckle.model.loads import Pair
-from buckle.reading.fields import NOT_NEGATIVE, POSITIVE, Keyword, Number
+from buckle.reading.fields import NOT_NEGATIVE, POSITIVE, Number
 from buckle.reading.member_format import LAW
-from buckle.reading.parts.sections import grade_values
-from buckle.reading.plausibility.magnitudes import ADVICE, mismatched, unreal
-from buckle.reading.plausibility.proportions import disproportions
 from buckle.reading.values import units as u
-from buckle.sections.catalogue import looks_rolled
-from buckle.sections.grades import GRADES
-from buckle.system.choice import lay_out
-from buckle.wording import choices
 
 _FIELDS = {
-    "length": Number(u.LENGTH, POSITIVE),
-    "EI": Number(u.RIGIDITY, POSITIVE),
-    "E": Number(u.STRESS, POSITIVE),
+    **FIELDS,
     "I": Number(u.INERTIA, POSITIVE),
     "A": Number(u.AREA, POSITIVE),
     "Wel": Number(u.MODULUS, POSITIVE),
@@ -61,47 +52,17 @@ class Description:
     step: Sequence[str]
     side_load: Sequence[str]
     units: str | None
+    planes: Planes
 
 
-class ColumnInput:
-    """`values` holds the numbers that were given, in the units of the results."""
-
+class ColumnInput(MemberInput):
     def __init__(self, typed: Description) -> None:
         self.typed = typed
         pairs = [part for text in (*typed.brace, *typed.step, *typed.side_load) for part in text.split(":")]
-        kind, *sizes = (typed.section or "").split(",")
-        shape = assignments(sizes, "each part of `section` after the first")
-        self.quantities = quantities = Quantities(typed.units, [*typed.sizes.values(), *pairs, *shape.values()])
-        self.values = {
-            name: quantities.number(f"`{name}`", typed.sizes[name], field)
-            for name, field in _FIELDS.items()
-            if name in typed.sizes
-        }
-
-        self.shape = None
-        if typed.section is not None:
-            require(
-                not self.values.keys() & {"I", "A", "Wel", "EI"}, "give `section`, or `I`, `A` and `Wel`, not both."
-            )
-            keys = {"type": "rolled", "name": kind} if looks_rolled(kind) else {"type": kind.strip()}
-            found = quantities.section("`section`", keys | shape)
-            self.shape = found.pop("shape")
-            self.values = {name: found[name] for name in ("I", "A", "Wel", "lattice") if found[name]} | self.values
-        if typed.grade:
-            grade = quantities.read("`grade`", typed.grade, Keyword(*GRADES))
-            require(quantities.units, "`grade` needs units: give `length` with one, or `units`.")
-            self.values = {
-                k: v for k, v in grade_values(grade, self.shape, quantities.units).items() if v
-            } | self.values
-        require(typed.section is None or "E" in self.values, "`section` needs `E`.")
-
-    def needs(self, name: str, *others: str) -> None:
-        """Refuse a value without those that it needs."""
-        for other in others if name in self.values else ():
-            require(other in self.values, f"`{name}` needs `{other}`.")
+        super().__init__(typed.sizes, _FIELDS, pairs, section=typed.section, grade=typed.grade, units=typed.units)
 
     def column(self) -> Column:
-        values, (base, top) = self.values, self._ends()
+        values, (base, top) = self.values, read_ends(self.typed.bc, "BASE-TOP")
         for spring, end, held in (("kr_base", base, 1), ("kr_top", top, 1), ("kx_top", top, 0)):
             require(
                 not (values.get(spring) and ENDS[end][held]),
@@ -130,15 +91,8 @@ class ColumnInput:
             ),
             steps=self._along("step", self.typed.step, length, _FIELDS["EI"], ""),
             units=self.quantities.units,
+            planes=self.typed.planes,
         )
-
-    def _ends(self) -> tuple[str, str]:
-        base, _, top = self.typed.bc.strip().casefold().partition("-")
-        require(
-            base in ENDS and top in ENDS,
-            f"`bc` takes BASE-TOP, each of them {choices(ENDS)}, not '{self.typed.bc}'.",
-        )
-        return base, top
 
     def _properties(self) -> Properties:
         values = self.values
@@ -160,6 +114,7 @@ class ColumnInput:
                 shape=self.shape,
                 law=self._law(),
             ),
+            lateral=self.lateral(None if self.typed.planes == "in" else f"`planes` {self.typed.planes}"),
         )
 
     def _law(self) -> Law | None:
@@ -171,15 +126,10 @@ class ColumnInput:
         )
 
     def warnings(self, column: Column) -> list[Notice]:
-        """On how the values were read, and on their units."""
-        values = self.values | {"stress_strain": column.properties.section.law}
-        found = [*unreal(values, column.units), *mismatched(values, column.units)]
-        messages = [f"the column has {oddity.finding}. {oddity.advice}" for oddity in found]
         # As one member, whatever its braces and steps.
         properties = replace(column.properties, bow=self.values.get("bow", 0.0))
-        whole = lay_out(replace(column, properties=properties, braces=(), steps=()).frame())
-        messages += [f"the column has {odd.finding}. {ADVICE}" for odd in disproportions(whole)]
-        return [*self.quantities.warnings, *(Notice(MIXED_UNITS, message) for message in messages)]
+        whole = replace(column, properties=properties, braces=(), steps=()).frame()
+        return self.doubts("column", whole, stress_strain=column.properties.section.law)
 
     def side_loads(self, column: Column) -> tuple[Pair, ...]:
         return self._along("side_load", self.typed.side_load, column.length, Number(u.FORCE), "", top=True)

@@ -10,7 +10,7 @@ from buckle.classical.elastica import Elastica
 from buckle.classical.refinement import Approximation, Refinement
 from buckle.design.column import Resistance
 from buckle.errors import Notice
-from buckle.model.frame import Units
+from buckle.model.frame import Planes, Units
 
 # The column curve is listed at these slendernesses.
 _CURVE = [step / 5 for step in range(16)]
@@ -19,6 +19,7 @@ _OPTIONAL = (
     *keys_of(BendingFigures),
     *keys_of(Resistance),
     *("column_curve", "exact_load", "error", "matrices", "comparison"),
+    *("K_lateral", "assumed"),
 )
 
 
@@ -41,6 +42,9 @@ class BuckledShape:
     #: Heights, and the deflection at each, scaled so that its largest is +1.
     x: list[float]
     deflection: list[float]
+    #: Unless only the plane is looked in: 'flexural', 'torsional' or 'flexural-torsional'; and 'in' or 'out'.
+    kind: str | None = None
+    plane: str | None = None
 
 
 @dataclass(frozen=True)
@@ -96,12 +100,16 @@ class ColumnResult(Result):
     error: float | None = None
     matrices: RitzMatrices | None = None
     comparison: tuple[Refinement, ...] | None = None
+    planes: Planes = "in"
+    # Unless that is "in": the K of EI_lateral, and what the ends and braces were taken to hold out of the plane.
+    K_lateral: float | None = None
+    assumed: dict[str, tuple[str, ...]] | None = None
     warnings: tuple[Notice, ...]
     internals: Parts = field(compare=False)
 
     KEYS: ClassVar = (
         *("bc", "units", "method", "critical_load", "coefficient", "K", "effective_length", "half_waves", "equation"),
-        *("critical_weight", "critical_stress", "modes", *_OPTIONAL),
+        *("critical_weight", "critical_stress", "modes", "planes", *_OPTIONAL),
     )
     LEADING: ClassVar = ("bc", "critical_load", "K")
     TABLES: ClassVar = ("modes",)
@@ -129,9 +137,12 @@ def column_result(parts: Parts, warnings: tuple[Notice, ...]) -> ColumnResult:
         critical_weight=found.critical_weight,
         critical_stress=area and (found.load + column.weight * column.length) / area,
         modes=tuple(
-            BuckledShape(float(mode.load), mode.half_waves, mode.x.tolist(), mode.deflection.tolist())
+            BuckledShape(
+                float(mode.load), mode.half_waves, mode.x.tolist(), mode.deflection.tolist(), mode.kind, mode.plane
+            )
             for mode in found.modes
         ),
+        planes=column.planes,
         **asked,
         absent=frozenset(_OPTIONAL).difference(asked),
         warnings=warnings,
@@ -142,6 +153,8 @@ def column_result(parts: Parts, warnings: tuple[Notice, ...]) -> ColumnResult:
 def _asked(parts: Parts) -> dict[str, Any]:
     """The fields that the optional parts fill."""
     asked: dict[str, Any] = {}
+    if (column := parts.buckling.column).planes != "in":
+        asked |= {"K_lateral": parts.buckling.K_lateral, "assumed": dict(column.analysed().assumed)}
     if parts.elastica:
         asked["elastica"] = parts.elastica
     if parts.bending:

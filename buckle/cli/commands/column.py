@@ -12,34 +12,36 @@ if TYPE_CHECKING:
     from buckle.cli.delivery import Delivery
 
 
-def _value(name: str, meaning: str) -> options.Decorator:
-    return click.option(f"--{name}", name.replace("-", "_"), metavar="X", help=meaning)
-
-
 @click.command("column", short_help="The critical load of a single column, with no file.")
 @click.option(
     "--bc", required=True, metavar="BASE-TOP", help="Each end: pinned, fixed, free or guided (sways, does not turn)."
 )
-@_value("length", "The length.  [default: 1]")
-@_value("EI", "The bending stiffness.  [default: 1]")
-@_value("E", "The modulus, with --I in place of --EI.")
-@_value("I", "The second moment of area.")
-@_value("A", "The area, for stresses.")
-@_value("Wel", "The elastic section modulus, for stresses.")
+@options.value("length", "The length.  [default: 1]")
+@options.value("EI", "The bending stiffness.  [default: 1]")
+@options.value("E", "The modulus, with --I in place of --EI.")
+@options.value("I", "The second moment of area.")
+@options.value("A", "The area, for stresses.")
+@options.value("Wel", "The elastic section modulus, for stresses.")
 @click.option("--section", metavar="SHAPE", help="In place of --I, --A and --Wel: 'IPE 300', or 'tube, d=0.2, t=0.01'.")
-@_value("fy", "The yield strength.")
+@options.value("fy", "The yield strength.")
 @click.option("--grade", metavar="NAME", help="A steel grade such as S355 or A992, for --E and --fy.")
-@_value("GAs", "The shear stiffness.")
-@_value("foundation", "A Winkler foundation: force per length per deflection.")
-@_value("kr-base", "A rotational spring at the base.")
-@_value("kr-top", "A rotational spring at the top.")
-@_value("kx-top", "A sideways spring at the top.")
-@_value("taper", "EI at the top.")
-@_value("taper-power", "EI^(1/X) is linear along a taper.")
+@options.value("GAs", "The shear stiffness.")
+@options.value("foundation", "A Winkler foundation: force per length per deflection.")
+@options.value("kr-base", "A rotational spring at the base.")
+@options.value("kr-top", "A rotational spring at the top.")
+@options.value("kx-top", "A sideways spring at the top.")
+@options.value("taper", "EI at the top.")
+@options.value("taper-power", "EI^(1/X) is linear along a taper.")
 @click.option("--step", multiple=True, metavar="HEIGHT:EI", help="Another EI above a height. Repeatable.")
-@_value("self-weight", "A constant weight per length, besides the load at the top.")
+@options.value("self-weight", "A constant weight per length, besides the load at the top.")
 @click.option("--brace", multiple=True, metavar="HEIGHT[:K]", help="A rigid brace, or one of stiffness K. Repeatable.")
-@click.option("--units", metavar="FORCE,LENGTH", help="The units of plain numbers and of the results.")
+@click.option(
+    "--planes",
+    type=options.choice("in", "out", "both"),
+    help="Look in the plane, out of it, or both.  [default: both with --EI-lateral, and else in]",
+)
+@options.lateral
+@options.units
 @options.modes
 @click.option("--method", type=options.choice("exact", "fe", "ritz", "fd"), default="exact", help="[default: exact]")
 @options.elements("Cubic elements for fe, intervals for fd.  [default: 4 and 12]")
@@ -52,11 +54,11 @@ def _value(name: str, meaning: str) -> options.Decorator:
 @click.option("--shape", multiple=True, metavar="F(x)", help="A trial shape for ritz, with x from 0 to 1. Repeatable.")
 @options.richardson
 @click.option("--compare", is_flag=True, help="Tabulate all the methods as they are refined.")
-@_value("load", "Find the deflection, moment and stress under this load.")
-@_value("bow", "An initial half-sine of this amplitude, with --load or --code.")
-@_value("eccentricity", "Of the load, to one side at both ends, with --load.")
+@options.value("load", "Find the deflection, moment and stress under this load.")
+@options.value("bow", "An initial half-sine of this amplitude, with --load or --code.")
+@options.value("eccentricity", "Of the load, to one side at both ends, with --load.")
 @click.option("--side-load", multiple=True, metavar="HEIGHT:F", help="A sideways force, with --load. Repeatable.")
-@_value("side-spread", "A sideways force per length, with --load.")
+@options.value("side-spread", "A sideways force per length, with --load.")
 @click.option("--elastica", type=options.Real(), metavar="DEGREES", help="The buckled column at this largest slope.")
 @options.inelastic
 @click.option("--stress-strain", metavar="LAW", help="A CSV file, parabola or ramberg_osgood=N.  [default: parabola]")

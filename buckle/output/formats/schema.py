@@ -32,6 +32,7 @@ _BY_NODE = _by_name(_NUMBERS | {"minItems": 3, "maxItems": 6})
 _KIND = {"enum": ["sway", "member", "torsional", "flexural-torsional", "lateral-torsional"]}
 _PLANE = {"enum": ["in", "out", None]}
 _SCOPE: dict[str, Schema] = {"planes": {"enum": ["in", "out", "both", None]}, "assumed": _by_name(_list(TEXT))}
+_CERTIFICATE = _maybe(_record(below=NUMBER, count_below=WHOLE, above=NUMBER, count_above=WHOLE))
 _NOTICES = _list(_record(code=TEXT, message=TEXT, file=_maybe(TEXT), line=_maybe(WHOLE), column=_maybe(WHOLE)))
 _UNITS = _maybe(_record(force=TEXT, length=TEXT, temperature=TEXT))
 _REQUIREMENTS = {"requirements": _list(_record(name=TEXT, holds=FLAG, message=TEXT))}
@@ -64,7 +65,7 @@ RESULTS = {
                 members=_by_name(_record({"uz": _NUMBERS, "twist": _NUMBERS}, x=_NUMBERS, ux=_NUMBERS, uy=_NUMBERS)),
             )
         ),
-        certificate=_maybe(_record(below=NUMBER, count_below=WHOLE, above=NUMBER, count_above=WHOLE)),
+        certificate=_CERTIFICATE,
         members=_by_name(
             _record(
                 dict.fromkeys(("chart_K", "critical_moment", "K_lateral"), _OPEN)
@@ -168,6 +169,7 @@ _COLUMN_EXTRAS = (
     "perry_load",
     "exact_load",
     "error",
+    "K_lateral",
 )
 
 #: The whole document, for each of the other commands.
@@ -186,8 +188,23 @@ DOCUMENTS = {
     ),
     "functions": _record(rows=_list(_record(rho=NUMBER) | {"additionalProperties": _OPEN})),
     "kfactor": _record(K=NUMBER, sway=FLAG, ga=_OPEN, gb=_OPEN),
+    "beam": _record(
+        _REQUIREMENTS,
+        bc=TEXT,
+        units=_UNITS,
+        **dict.fromkeys(("critical_factor", "critical_moment", "C1", "uniform_moment"), _OPEN),
+        max_moment=NUMBER,
+        max_moment_at=NUMBER,
+        digits=WHOLE,
+        modes=_list(
+            _record(factor=NUMBER, moment=NUMBER, kind=TEXT, **dict.fromkeys(("x", "uy", "uz", "twist"), _NUMBERS))
+        ),
+        certificate=_CERTIFICATE,
+        warnings=_NOTICES,
+    ),
     "column": _record(
         dict.fromkeys(_COLUMN_EXTRAS, _OPEN)
+        | _SCOPE
         | {"elastica": _record(angle=NUMBER, load_ratio=NUMBER, deflection_ratio=NUMBER, shortening_ratio=NUMBER)},
         bc=TEXT,
         units=_UNITS,
@@ -200,7 +217,11 @@ DOCUMENTS = {
         equation=_maybe(TEXT),
         critical_weight=_OPEN,
         critical_stress=_OPEN,
-        modes=_list(_record(load=NUMBER, half_waves=WHOLE, x=_NUMBERS, deflection=_NUMBERS)),
+        modes=_list(
+            _record(
+                {"kind": _maybe(TEXT), "plane": _PLANE}, load=NUMBER, half_waves=WHOLE, x=_NUMBERS, deflection=_NUMBERS
+            )
+        ),
         warnings=_NOTICES,
     ),
 }

@@ -67,19 +67,23 @@ class SpaceDrawing:
         return Panel(title, lines, labels, model=True)
 
     def displaced(self, title: str, shape: Shape, sign: float = 1.0) -> Panel:
-        """Magnified to a size that shows well. Strokes along the webs show the twist."""
+        """Magnified to a size that shows well. Strokes along the webs show the twist, scaled down if it is large."""
         layout = self.layout
         member, x = stations(shape.mesh, (np.zeros(0, dtype=np.intp), np.zeros(0)), 1 + self.named)
         moved, (twist,) = np.column_stack(shape.at(member, x)), shape.twists(member, x)
         bulge = largest(norms(moved - moved[np.searchsorted(member, member)]))
-        rooms = (0.1 * self.extent, largest(norms(moved))), (0.3 * layout.length.max(), bulge), (_TWIST, largest(twist))
-        gain = np.sign(sign) * min((room / size for room, size in rooms if size), default=1.0)
+        gain = np.sign(sign) * min(
+            0.1 * self.extent / (largest(norms(moved)) or 1), 0.3 * layout.length.max() / (bulge or 1)
+        )
+        gain *= not shape.peak.twist
+        spin = _TWIST / largest(twist) if shape.peak.twist or largest(gain * twist) > _TWIST else abs(gain)
+        twist = twist * spin * np.sign(sign)
         line = (self._at(member, x) + gain * moved) @ self._page
         lines = [*self.outline(), Line(broken(line, member), "curve")]
-        if self.named and largest(gain * twist) > _TWIST / 20:
+        if self.named and largest(twist) > _TWIST / 20:
             _, shown = np.unique(np.column_stack([member, (x / (2 * self.size)).round()]), axis=0, return_index=True)
             shown = shown[~layout.bar[member[shown]]]
-            turn, axes = gain * twist[shown, None], layout.axes[member[shown]]
+            turn, axes = twist[shown, None], layout.axes[member[shown]]
             web = (np.cos(turn) * axes[:, 1] + np.sin(turn) * axes[:, 2]) @ self._page
             lines.append(Line(strokes(line[shown, None] + self.size * web[:, None] * [-1, 1]), "symbol"))
         return Panel(title, lines)

@@ -7,6 +7,7 @@ import numpy as np
 
 from buckle.arrays import norms
 from buckle.errors import IMPOSSIBLE_STIFFNESS, MIXED_UNITS
+from buckle.model.frame import Frame
 from buckle.model.loads import PointLoad, SpreadLoad, SupportMovement
 from buckle.reading.plausibility.magnitudes import ADVICE
 from buckle.reading.plausibility.proportions import disproportions
@@ -41,7 +42,7 @@ def review(layout: Layout) -> Iterator[Finding]:
         yield Finding("unused-node", f"no member joins {named('node', unused)}.", "nodes", unused[0])
     yield from _unjoined(layout, coupled)
     yield from _nearly_vertical(layout)
-    yield from _far_levels(layout)
+    yield from far_levels(layout.frame, layout.diagonal)
     yield from out_of_proportion(layout)
     yield from _large_movements(layout)
 
@@ -86,12 +87,11 @@ def _nearly_vertical(layout: Layout) -> Iterator[Finding]:
         yield Finding("nearly-vertical", message, "members", layout.member_names[int(np.argmax(odd))])
 
 
-def _far_levels(layout: Layout) -> Iterator[Finding]:
-    frame = layout.frame
+def far_levels(frame: Frame, size: float) -> Iterator[Finding]:
     on_members = [load for load in frame.loads if isinstance(load, SpreadLoad | PointLoad)] if frame.units else []
     for key, things in (("loads", on_members), ("restraints", frame.restraints or () if frame.units else ())):
         for each in things:
-            if (distance := max(abs(each.level.y), abs(each.level.z))) > layout.diagonal:
+            if (distance := max(abs(each.level.y), abs(each.level.z))) > size:
                 message = f"a 'level' of {distance:g} on member '{each.member}' is larger than the frame. {ADVICE}"
                 yield Finding(MIXED_UNITS, message, key)
                 break

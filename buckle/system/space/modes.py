@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _BY_MOMENTS = 0.2
 # Else it is flexural-torsional if twist takes over the first share of what compression does, and torsional over the
 # second.
-_TWISTING, _ALL_TWIST = 0.02, 0.98
+_TWISTING, _ALL_TWIST = 0.02, 0.9995
 # The mode of a plane frame leaves its plane if it does so by over this share of its displacements.
 _OUT = 1e-4
 

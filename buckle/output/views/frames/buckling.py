@@ -23,6 +23,7 @@ from buckle.output.document import (
 )
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import (
+    count_words,
     describe,
     requirement_blocks,
     scope_blocks,
@@ -31,6 +32,8 @@ from buckle.output.views.frames.phrases import (
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, fixed, number, sentence
 
+# A rotation that moves the end of a usual member by less than this is what the iteration has left of none.
+_UNSEEN = 1e-9
 _WHERE = {"in": ", in its plane,", "out": ", out of its plane,"}
 
 
@@ -152,17 +155,14 @@ class BucklingView(ResultView[Buckling]):
             else Paragraph("There are none.")
         )
         if proof:
-            extra = " The last factor repeats beyond this list." * (proof.count_above > len(rows) > 0)
             yield Paragraph(
-                f"None is missed: the count finds {proof.count_below} critical factors below {proof.below:.11g}, "
-                f"and {proof.count_above} below {proof.above:.11g}.{extra}"
-                + f" The factors hold to {counted(result.digits, 'digit')}."
-                * (self.frame.in_space and not result.elements)
+                count_words(proof, len(rows), result.digits if self.frame.in_space and not result.elements else None)
             )
 
     def _shape(self, mode: Mode) -> Iterator[Block]:
         layout, table, names = self.layout, mode.pattern.node_table, list(self.frame.nodes)
         shifts, turns = table[:, layout.translations], table[:, layout.rotations]
+        turns = np.where(np.abs(turns) * layout.scale < _UNSEEN, 0.0, turns)
         # Among nodes that move alike, those that turn most come first.
         shown = top_rows(norms(shifts).round(8) + 1e-9 * norms(turns) / (norms(turns).max() or 1), self.whole)
         yield Heading("Shape of mode 1")

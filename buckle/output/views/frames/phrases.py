@@ -7,6 +7,7 @@ from buckle.api.frames.scope import left_out
 from buckle.api.requirements import Requirement
 from buckle.model.frame import Frame, Planes
 from buckle.output.document import LENGTH, Block, Labels, Paragraph
+from buckle.solver.roots import Certificate
 from buckle.wording import counted, listing, named
 
 
@@ -38,6 +39,15 @@ def scope_blocks(
 
 def unsaid(sentence: str, requirements: Iterable[Requirement] = ()) -> list[Block]:
     return [Paragraph(sentence)] if sentence and not any(sentence in each.message for each in requirements) else []
+
+
+def count_words(proof: Certificate, listed: int, digits: int | None) -> str:
+    return (
+        f"None is missed: the count finds {proof.count_below} critical factors below {proof.below:.11g}, "
+        f"and {proof.count_above} below {proof.above:.11g}."
+        + " The last factor repeats beyond this list." * (proof.count_above > listed > 0)
+        + (f" The factors hold to {counted(digits, 'digit')}." if digits else "")
+    )
 
 
 def slack_blocks(names: tuple[str, ...]) -> list[Block]:

@@ -9,6 +9,7 @@ from buckle.classical.column import Column
 from buckle.output.document import FORCE, LENGTH, PER_LENGTH, STRESS, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Line, Panel
+from buckle.output.views.frames.phrases import scope_blocks
 from buckle.output.views.hand.approximation import ApproximationView, ComparisonView
 from buckle.output.views.hand.beam_column import BeamColumnView
 from buckle.output.views.hand.elastica import ElasticaView
@@ -40,7 +41,13 @@ class ColumnView(ResultView[ColumnResult]):
         yield Paragraph(f"Critical load: {' = '.join(forms)}", strong=True)
         length = f", an effective length of {value(result.K * column.length, LENGTH)}" * self.sized
         yield Paragraph(f"K = {number(result.K, 6)}{length}.")
+        if lateral := self.result.K_lateral:
+            where = f"{'in' if result.modes[0].plane == 'in' else 'out of'} the plane"
+            yield Paragraph(
+                f"The first mode is {result.modes[0].kind}, {where}. With EI_lateral, K = {number(lateral, 6)}."
+            )
         yield Paragraph(" ".join(self._remarks()))
+        yield from scope_blocks(column.planes, self.result.assumed or {})
         for part in self.parts:
             yield from part.blocks()
         yield from self._modes()
@@ -76,6 +83,9 @@ class ColumnView(ResultView[ColumnResult]):
                 f"The exact loads are the roots of {equation}, with k² = P/EI. The first mode is {shape}, with x "
                 f"from the {origin}."
             )
+        sprung = column.kr_base or column.kr_top or column.kx_top or any(k < inf for _, k in column.braces)
+        if column.planes != "in" and (sprung or column.properties.foundation):
+            yield "Springs and a foundation act only in the plane."
         if column.properties.foundation:
             yield f"The first mode has {counted(result.modes[0].half_waves, 'half-wave')}."
         if result.critical_weight:
@@ -93,6 +103,7 @@ class ColumnView(ResultView[ColumnResult]):
     def _modes(self) -> Iterator[Block]:
         modes, column = self.found.modes, self.column
         headings = ["Mode", *[self.labels.heading("Load", FORCE)] * self.sized, "P L²/EI", "kL", "Half-waves"]
+        headings += ["Kind", "Plane"] * (column.planes != "in")
         rows = []
         for order, mode in enumerate(modes, 1):
             squared = mode.load / column.euler * pi**2
@@ -103,6 +114,7 @@ class ColumnView(ResultView[ColumnResult]):
                     number(squared, 10),
                     fixed(squared**0.5, 6),
                     str(mode.half_waves),
+                    *filter(None, (mode.kind, mode.plane)),
                 ]
             )
         yield Heading("Modes")
@@ -118,13 +130,17 @@ class ColumnView(ResultView[ColumnResult]):
         extra = {key: value for part in self.parts for row in part.rows() for key, value in row.items()}
         for order, mode in enumerate(self.found.modes, 1):
             coefficient = mode.load / self.column.euler
-            yield {
-                "mode": order,
-                "load": mode.load,
-                "coefficient": coefficient,
-                "K": coefficient**-0.5,
-                "half_waves": mode.half_waves,
-            } | extra
+            yield (
+                {
+                    "mode": order,
+                    "load": mode.load,
+                    "coefficient": coefficient,
+                    "K": coefficient**-0.5,
+                    "half_waves": mode.half_waves,
+                }
+                | ({"kind": mode.kind, "plane": mode.plane} if mode.kind else {})
+                | extra
+            )
 
 
 def _parts(result: ColumnResult) -> Iterator[View]:

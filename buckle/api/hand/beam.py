@@ -1,0 +1,138 @@
+"""A single beam, with no frame file."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from buckle import limits
+from buckle.analysis.buckling.modes import Mode
+from buckle.api.arguments import Places, Value, as_text, places, positive, require, several, whole
+from buckle.api.hand.beam_input import BeamInput, Description
+from buckle.api.requirements import heeding, least_factor
+from buckle.api.results import Result
+from buckle.classical.beam import MEMBER, BeamBuckling, solve_beam
+from buckle.errors import MIXED_UNITS, Notice
+from buckle.model.frame import Units
+from buckle.reading.plausibility.review import far_levels
+from buckle.solver.roots import Certificate
+
+LEFT_OUT = "It is elastic: yielding, imperfections, and local and distortional buckling are left out."
+
+
+@dataclass(frozen=True)
+class BeamMode:
+    factor: float
+    #: The size of the largest bending moment at that factor.
+    moment: float
+    kind: str
+    #: Distances from the left; and at each the centroid's deflections, upwards and sideways, and the twist in radians.
+    x: list[float]
+    uy: list[float]
+    uz: list[float]
+    twist: list[float]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class BeamResult(Result):
+    """The elastic buckling of a single beam. What needs a mode is None if no multiple of the loads buckles it."""
+
+    bc: str
+    units: Units | None
+    critical_factor: float | None
+    #: The size of the largest bending moment at that factor.
+    critical_moment: float | None
+    #: That over the `uniform_moment`.
+    C1: float | None
+    #: The critical moment of the bare span on forks, bent uniformly in the sense of the `max_moment`.
+    uniform_moment: float | None
+    #: The largest bending moment under the loads as given, sagging if positive, and its distance from the left.
+    max_moment: float
+    max_moment_at: float
+    digits: int
+    modes: tuple[BeamMode, ...]
+    certificate: Certificate | None
+    warnings: tuple[Notice, ...]
+    internals: BeamBuckling = field(compare=False)
+
+    KEYS: ClassVar = (
+        *("bc", "units", "critical_factor", "critical_moment", "C1", "uniform_moment", "max_moment", "max_moment_at"),
+        *("digits", "modes", "certificate"),
+    )
+    LEADING: ClassVar = ("critical_moment", "critical_factor", "C1")
+    TABLES: ClassVar = ("modes",)
+
+
+def beam(
+    length: Value,
+    *,
+    section: str | None = None,
+    grade: str | None = None,
+    E: Value | None = None,
+    EI: Value | None = None,
+    EI_lateral: Value | None = None,
+    GJ: Value | None = None,
+    ECw: Value | None = None,
+    EA: Value | None = None,
+    bc: str = "pinned-pinned",
+    moments: str | Iterable[Value] | None = None,
+    udl: Value | None = None,
+    point: Places = (),
+    axial: Value | None = None,
+    level: Value | None = None,
+    restraint: Places = (),
+    units: str | None = None,
+    modes: int | None = None,
+    min_factor: float | None = None,
+) -> BeamResult:
+    """The elastic critical moment of a beam, on forks unless `bc` says otherwise. With no load the moment is uniform.
+
+    Each argument is the flag of `buckle beam` with that name. A value is a number, or text with a unit. `point` is a
+    list of (distance, load), and `restraint` one of distances or of (distance, level). `units` is as for `column`.
+    """
+    whole(limits.MODES, modes=modes)
+    positive(min_factor=min_factor)
+    sizes = {"E": E, "EI": EI, "EI_lateral": EI_lateral, "GJ": GJ, "ECw": ECw, "EA": EA, "udl": udl, "axial": axial}
+    ends = () if moments is None else moments.split(",") if isinstance(moments, str) else several(moments)
+    given = BeamInput(
+        Description(
+            bc=as_text("bc", bc),
+            sizes={"length": as_text("length", length)}
+            | {name: as_text(name, value) for name, value in sizes.items() if value is not None},
+            section=None if section is None else as_text("section", section),
+            grade=grade,
+            moments=[as_text("moments", each) for each in ends],
+            point=places("point", point),
+            restraint=places("restraint", restraint),
+            level=None if level is None else as_text("level", level),
+            units=None if units is None else ",".join(map(str, several(units))),
+        )
+    )
+    member = given.beam()
+    require(min_factor is None or ends or member.moments is None, "`min_factor` needs a load.")
+    solved = solve_beam(member, modes)
+    require(solved.moment, "the loads do not bend the beam.")
+    found, size, frame = solved.found, abs(solved.moment), member.frame()
+    levels = (Notice(MIXED_UNITS, finding.message) for finding in far_levels(frame, member.length))
+    warnings = (*given.doubts("beam", frame), *levels, *found.warnings)
+    factor = found.critical_factor and float(found.critical_factor)
+    return BeamResult(
+        bc=f"{member.left}-{member.right}",
+        units=member.units,
+        critical_factor=factor,
+        critical_moment=factor and factor * size,
+        C1=factor and solved.uniform and float(factor * size / solved.uniform),
+        uniform_moment=solved.uniform and float(solved.uniform),
+        max_moment=solved.moment,
+        max_moment_at=solved.moment_at,
+        digits=found.digits,
+        modes=tuple(_mode(mode, size) for mode in found.modes),
+        certificate=found.certificate,
+        warnings=warnings,
+        requirements=heeding(least_factor("critical factor", factor, min_factor, LEFT_OUT), warnings),
+        internals=solved,
+    )
+
+
+def _mode(mode: Mode, moment: float) -> BeamMode:
+    x, _, *shape = mode.members[MEMBER]
+    return BeamMode(float(mode.factor), float(mode.factor) * moment, mode.energy.kind or "flexural", x, *shape)

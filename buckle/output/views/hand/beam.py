@@ -1,0 +1,124 @@
+"""The output of `beam`."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from buckle.api.hand.beam import LEFT_OUT, BeamResult
+from buckle.api.results import Data
+from buckle.classical.column import ENDS
+from buckle.model.loads import BOTTOM, CENTROID, SHEAR_CENTRE, TOP, Level
+from buckle.output.document import FORCE, LENGTH, MOMENT, PER_LENGTH, Block, Heading, Labels, Paragraph, Table
+from buckle.output.pictures.panel import Panel
+from buckle.output.views.frames.phrases import count_words, requirement_blocks, unsaid
+from buckle.output.views.view import ResultView
+from buckle.wording import apart, fixed, number
+
+_ENDS = {
+    "pinned": "is a fork, held sideways and against twist, and free to warp",
+    "fixed": "is fixed, also sideways and against warping",
+    "free": "is free",
+    "guided": "can move across the beam, but not turn, twist or warp",
+}
+_ANCHORS = {CENTROID: "centroid", SHEAR_CENTRE: "shear centre", TOP: "top", BOTTOM: "bottom"}
+
+
+class BeamView(ResultView[BeamResult]):
+    def __init__(self, result: BeamResult) -> None:
+        super().__init__(result)
+        self.beam, self.labels = result.internals.beam, Labels(result.units)
+
+    def blocks(self) -> Iterator[Block]:
+        result, value = self.result, self.labels.value
+        if result.critical_factor is None or result.critical_moment is None:
+            yield Paragraph("Critical moment: none", strong=True)
+            yield Paragraph("No multiple of the loads buckles this beam.")
+        else:
+            yield Paragraph(
+                f"Critical moment: {value(result.critical_moment, MOMENT, min(7, result.digits))}", strong=True
+            )
+            yield Paragraph(" ".join(self._meaning(result.critical_factor)))
+        yield from requirement_blocks(self.requirements)
+        yield Paragraph(" ".join(self._described()))
+        yield from unsaid(LEFT_OUT, self.requirements)
+        if result.certificate:
+            yield Heading("Modes")
+            rows = [
+                [str(order), number(mode.factor, result.digits), number(mode.moment, 7), mode.kind]
+                for order, mode in enumerate(result.modes, 1)
+            ]
+            yield Table(["Mode", "Factor", self.labels.heading("Largest moment", MOMENT), "Kind"], "rrrl", rows)
+            yield Paragraph(count_words(result.certificate, len(rows), result.digits))
+            yield from self._shape()
+
+    def _meaning(self, factor: float) -> Iterator[str]:
+        result, value = self.result, self.labels.value
+        if not self._uniform:
+            yield (
+                f"The beam buckles at {apart(factor, 1.0, min(6, result.digits))} times the loads, whose "
+                f"largest moment is {value(abs(result.max_moment), MOMENT)}, "
+                f"{'sagging' if result.max_moment > 0 else 'hogging'}, at {value(result.max_moment_at, LENGTH, 4)} from the left."
+            )
+            yield from ["It cannot carry the loads as given."] * (factor <= 1)
+        if result.C1 and result.uniform_moment:
+            yield (
+                f"C1 = {number(result.C1, 5)}: the ratio to the {value(result.uniform_moment, MOMENT)} of the bare "
+                "span on forks under a uniform moment. It includes the effects of level, ends and restraints."
+            )
+
+    @property
+    def _uniform(self) -> bool:
+        beam = self.beam
+        return beam.moments == (1, 1) and not (beam.udl or beam.points or beam.axial)
+
+    def _level(self, level: Level) -> str:
+        if level.y:
+            return f"{self.labels.value(abs(level.y), LENGTH, 4)} {'above' if level.y > 0 else 'below'} the centroid"
+        return f"at the {_ANCHORS[level.anchor]}"
+
+    def _described(self) -> Iterator[str]:
+        beam, value = self.beam, self.labels.value
+        if beam.left == beam.right:
+            yield f"Each end {_ENDS[beam.left]}."
+        else:
+            yield f"The left end {_ENDS[beam.left]}. The right end {_ENDS[beam.right]}."
+        if self._uniform:
+            yield "The moment is uniform and sagging."
+        elif beam.moments and beam.spans and (ENDS[beam.left][1] or ENDS[beam.right][1]):
+            yield "The end moments are those given, and not those of clamped ends."
+        loads = [f"{value(beam.udl, PER_LENGTH)} all along"] * bool(beam.udl)
+        loads += [f"{value(load, FORCE)} at {value(at, LENGTH)}" for at, load in beam.points]
+        if loads:
+            yield f"Downwards, {self._level(beam.level)}: {', '.join(loads)}."
+        if beam.axial:
+            sense = "compression" if beam.axial > 0 else "tension"
+            yield f"The {sense} of {value(abs(beam.axial), FORCE)} grows with the factor."
+        for held in beam.restraints:
+            how = "and against twist" if held.twist else f"{self._level(held.level)}, and can twist"
+            yield f"At {value(held.at or 0.0, LENGTH)} it is held sideways {how}."
+
+    def _shape(self) -> Iterator[Block]:
+        mode = self.result.modes[0]
+        places = np.unique(np.abs(np.array(mode.x)[:, None] - np.linspace(0, self.beam.length, 11)).argmin(axis=0))
+        columns = {"Upwards": mode.uy} if any(mode.uy) else {}
+        columns |= {"Sideways": mode.uz, self.labels.heading("Twist", "rad/{L}"): mode.twist}
+        yield Heading("Shape of mode 1, at the centroid")
+        rows = [[fixed(mode.x[i] / self.beam.length, 2), *(fixed(own[i]) for own in columns.values())] for i in places]
+        yield Table(["x/L", *columns], "r" * (len(columns) + 1), rows)
+
+    def sketch(self) -> Panel | None:
+        return next(self.panels(), None)
+
+    def panels(self) -> Iterator[Panel]:
+        from buckle.output.pictures.choice import drawing
+
+        for order, (mode, listed) in enumerate(
+            zip(self.result.internals.found.modes, self.result.modes, strict=True), 1
+        ):
+            title = f"Mode {order}: moment {number(listed.moment)}"
+            yield drawing(mode.shape.mesh.layout).displaced(title, mode.shape, mode.shape.peak.value)
+
+    def rows(self) -> Iterator[Data]:
+        shared = {key: getattr(self.result, key) for key in self.result.LEADING}
+        for order, mode in enumerate(self.result.modes, 1):
+            yield shared | {"mode": order, "factor": mode.factor, "moment": mode.moment, "kind": mode.kind}
