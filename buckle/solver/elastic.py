@@ -50,12 +50,19 @@ class Elastic:
 
     `lever` turns each freedom into a length. Where statics leaves the forces of constraints open, they
     are those of the first weights in `limits`, all scaled up together; and so on where those are infinite.
+    `groups` is as for `elimination_order`.
     """
 
     def __init__(
-        self, matrix: sparse.csr_array, weight: FloatArray, lever: FloatArray, limits: tuple[FloatArray, ...] = ()
+        self,
+        matrix: sparse.csr_array,
+        weight: FloatArray,
+        lever: FloatArray,
+        limits: tuple[FloatArray, ...] = (),
+        groups: IntArray | None = None,
     ) -> None:
         self.matrix, self.transposed, self.lever, self._limits = matrix, matrix.T, lever, limits
+        self._groups = groups
         self.rigid: IntArray = np.flatnonzero(np.isinf(weight))
         #: The weights, with zero for constraints.
         self.weight: FloatArray = np.where(np.isinf(weight), 0.0, weight)
@@ -115,7 +122,9 @@ class Elastic:
         weighted = self.matrix.copy()
         weighted.data *= np.repeat(weight, np.diff(weighted.indptr))
         try:
-            scheme = Scheme(self.matrix, self.matrix[np.append(bordered, stiff)], flexibility, self._reduction)
+            scheme = Scheme(
+                self.matrix, self.matrix[np.append(bordered, stiff)], flexibility, self._reduction, self._groups
+            )
             form = _Form(weight, self.transposed @ weighted, mixed, scheme)
             factor = form.factor()
             if len(flexibility) and factor.negatives:

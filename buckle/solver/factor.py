@@ -16,18 +16,25 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray
-from buckle.solver.pivots import Decomposition, ZeroPivotError, decompose, fill_reducing_position, solvers
+from buckle.solver.pivots import SMALL, Decomposition, ZeroPivotError, decompose, fill_reducing_position, solvers
+from buckle.solver.weights import rows_of
 
 # Unknowns, and entries of the factors for each, from which a factorisation is costly. A chain has about 10 entries.
 _LARGE, _FILLED = 3000, 20
 
 
-def elimination_order(pattern: sparse.csr_array, rows: sparse.csr_array) -> IntArray:
+def elimination_order(pattern: sparse.csr_array, rows: sparse.csr_array, groups: IntArray | None = None) -> IntArray:
     """A sparse order for the freedoms and forces, each force after every freedom in its row.
 
-    Every leading block is then a frame in its own right, so no pivot is zero by construction.
+    Every leading block is then a frame in its own right, so no pivot is zero by construction. Freedoms with one number
+    in `groups` stay together. In space that leaves a third less fill, in denser blocks.
     """
-    position = fill_reducing_position(pattern.T @ pattern)
+    if groups is None:
+        position = fill_reducing_position(pattern.T @ pattern)
+    else:
+        names, groups = np.unique(groups, return_inverse=True)
+        pattern = pattern @ rows_of(groups[:, None], np.ones((1, 1)), len(names))
+        position = np.argsort(np.argsort(fill_reducing_position(pattern.T @ pattern)[groups], kind="stable"))
     last = np.full(rows.shape[0], -1)
     np.maximum.at(last, np.repeat(np.arange(len(last)), np.diff(rows.indptr)), position[rows.indices])
     return np.argsort(np.concatenate([position, last + 0.5]), kind="stable")
@@ -41,6 +48,8 @@ class Reduction:
 
     def __init__(self, rows: sparse.csr_array, columns: IntArray, basis: sparse.csr_array) -> None:
         self.basis, self.transposed, self.count, self._columns = basis, basis.T.tocsr(), len(columns), columns
+        #: The freedom that each column of the basis moves by one.
+        self.leaders: IntArray = np.setdiff1d(np.arange(basis.shape[0]), columns)
         self._forwards, self._backwards = solvers(rows[:, columns])
 
     def motion(self, strains: FloatArray) -> FloatArray:
@@ -60,14 +69,23 @@ class Scheme:
     """
 
     def __init__(
-        self, every: sparse.csr_array, rows: sparse.csr_array, flexibility: FloatArray, reduction: Reduction | None
+        self,
+        every: sparse.csr_array,
+        rows: sparse.csr_array,
+        flexibility: FloatArray,
+        reduction: Reduction | None,
+        groups: IntArray | None = None,
     ) -> None:
         self.rows, self.flexibility, self.reduction = rows, flexibility, reduction
         self._kept = rows @ reduction.basis if reduction and len(flexibility) else rows
         self.order = None
         self._elastic: tuple[int, IntArray] | None = None
-        if len(flexibility):
-            self.order = elimination_order(abs(every) @ abs(reduction.basis) if reduction else abs(every), self._kept)
+        groups = (
+            None if groups is None or every.shape[1] <= SMALL else groups[reduction.leaders] if reduction else groups
+        )
+        if len(flexibility) or (groups is not None and len(groups)):
+            pattern = abs(every) @ abs(reduction.basis) if reduction else abs(every)
+            self.order = elimination_order(pattern, self._kept, groups)
 
     def decompose(self, matrix: sparse.csr_array) -> tuple[Decomposition, IntArray | None]:
         """The factors, and the order that the unknowns were first put in, if they were."""
@@ -81,8 +99,9 @@ class Scheme:
             factors = decompose(matrix)
             self._elastic = self._elastic or (matrix.nnz, np.argsort(factors.position))
             return factors, None
-        whole = sparse.block_array([[matrix, self._kept.T], [self._kept, sparse.diags_array(-self.flexibility)]])
-        return decompose(whole.tocsr()[self.order][:, self.order], reorder=False), self.order
+        if len(self.flexibility):
+            matrix = sparse.block_array([[matrix, self._kept.T], [self._kept, sparse.diags_array(-self.flexibility)]])
+        return decompose(matrix.tocsr()[self.order][:, self.order], reorder=False), self.order
 
 
 class Factor:

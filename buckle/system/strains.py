@@ -45,6 +45,8 @@ class Strains(ABC):
     plastic: IntArray
     #: The length that turns each free freedom into a displacement.
     lever: FloatArray
+    #: A number for each free freedom, if those of one node are best eliminated together.
+    groups: IntArray | None = None
     #: Equally many rows for each piece: its strains.
     pieces: sparse.csr_array
 

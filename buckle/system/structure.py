@@ -38,7 +38,7 @@ class Structure:
             own = rigid & (rows.kind <= JOINT)
             common[own] = 1 / self.layout.flexible_length[rows.owner[own]]
             limits = (np.where(rows.kind == STRETCH, common, np.inf), common)
-        self.elastic = Elastic(free, rows.weight, strains.lever, limits)
+        self.elastic = Elastic(free, rows.weight, strains.lever, limits, strains.groups)
 
     def on(self, mesh: Mesh, *, cubic: bool = False) -> "Structure":
         """The same frame on another mesh. Small ones are kept, since other combinations mostly ask for the same."""

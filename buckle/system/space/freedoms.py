@@ -27,7 +27,7 @@ class Freedoms:
         free = layout.exists & ~layout.held
         self._levers = [np.broadcast_to(layout.levers, free.shape)[free]]
         self._nodal, self._first_inner = len(self._levers[0]), 6 * layout.nodes.size
-        self._values = self._first_inner
+        self._values, self._groups = self._first_inner, [np.nonzero(free)[0]]
         at_nodes = np.arange(self._first_inner).reshape(-1, 2, 6)
         #: The displacement of each member's nodes along it.
         self.along: IntArray = at_nodes[:, :, 0]
@@ -46,8 +46,9 @@ class Freedoms:
         bounds = np.searchsorted(mesh.member[flexible], np.arange(len(layout.length) + 1))
         #: The first and the last piece of each member's flexible part.
         self.tips: IntArray = flexible[np.column_stack([bounds[:-1], bounds[1:] - 1])]
-        warps = np.append(self._new(layout.warping.size, scale**2), _NONE)
+        warps, warped = np.append(self._new(layout.warping.size, scale**2), _NONE), layout.warping.number >= 0
         self.ends[self.tips, [0, 1], WARP] = warps[layout.warping.number]
+        self._groups[-1][layout.warping.number[warped]] = layout.nodes[warped]
         #: The rotations on the node's side of the joint at each end of each member, and on the member's side.
         self.outer: IntArray = self.ends[self.tips, [0, 1], TURNS]
         self.inner: IntArray = self.outer.copy()
@@ -58,6 +59,8 @@ class Freedoms:
         self.floors: IntArray = self._new(len(layout.floors), 1, 1, scale)
 
         self.lever: FloatArray = np.concatenate(self._levers)
+        #: As `Strains.groups`: a node with its warping, a cut, a floor, or one rotation at a joint.
+        self.groups: IntArray = np.concatenate(self._groups)
         self.free, self.size = len(self.lever), len(self.lever) + int(layout.held.sum())
         self.numbers: IntArray = np.full(free.shape, -1)
         self.numbers[free], self.numbers[layout.held] = np.arange(self._nodal), np.arange(self.free, self.size)
@@ -66,6 +69,7 @@ class Freedoms:
     def _new(self, count: int, *levers: float) -> IntArray:
         """The values of so many rows of new inner freedoms."""
         self._levers.append(np.tile(np.array(levers, dtype=float), count))
+        self._groups.append(np.repeat(len(self._layout.node_names) + self._values + np.arange(count), len(levers)))
         first, self._values = self._values, self._values + count * len(levers)
         return np.arange(first, self._values).reshape(count, len(levers))
 

@@ -48,7 +48,7 @@ class SpaceStrains(Strains):
         self.space_pieces = pieces = space_pieces(mesh)
         self.freedoms = freedoms = Freedoms(mesh, pieces)
         self.free, self.size, self.numbers, self.lever = freedoms.free, freedoms.size, freedoms.numbers, freedoms.lever
-        self.plastic = np.zeros(0, dtype=np.intp)
+        self.plastic, self.groups = np.zeros(0, dtype=np.intp), freedoms.groups
         self.families = list(
             families(pieces, np.ones(len(mesh), dtype=np.intp) if cubic else unloaded_degrees(mesh, pieces))
         )

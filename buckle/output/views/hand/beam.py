@@ -54,10 +54,11 @@ class BeamView(ResultView[BeamResult]):
     def _meaning(self, factor: float) -> Iterator[str]:
         result, value = self.result, self.labels.value
         if not self._uniform:
+            sense = "sagging" if result.max_moment > 0 else "hogging"
             yield (
                 f"The beam buckles at {apart(factor, 1.0, min(6, result.digits))} times the loads, whose "
                 f"largest moment is {value(abs(result.max_moment), MOMENT)}, "
-                f"{'sagging' if result.max_moment > 0 else 'hogging'}, at {value(result.max_moment_at, LENGTH, 4)} from the left."
+                f"{sense}, at {value(result.max_moment_at, LENGTH, 4)} from the left."
             )
             yield from ["It cannot carry the loads as given."] * (factor <= 1)
         if result.C1 and result.uniform_moment:
