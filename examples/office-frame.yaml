@@ -1,7 +1,12 @@
-# Two storeys of rolled sections, named from the catalogue: pip install 'buckle-frames[sections]'.
-# Try: buckle check examples/office-frame.yaml --code ec3
+# Two storeys of rolled sections, with bare beams: the frame is safe in its plane, and its floor beam is not.
+#   buckle solve examples/office-frame.yaml --planes in     7.91, by sway
+#   buckle solve examples/office-frame.yaml --set height=0  1.35, as the floor beam buckles sideways
+#   buckle solve examples/office-frame.yaml                 0.75, with the loads on the top flanges
+# A slab would hold the beams: restraints: [{member: [floor, roof], level: top, lateral: rigid}]
 title: Office frame
 units: {force: kN, length: m}
+parameters:
+  height: 200 mm  # of the loads over the beams' centroids
 sections:
   column: {material: S355, shape: HE 220 B}
   beam: {material: S275, shape: IPE 400}
@@ -13,11 +18,12 @@ members:
   right 2: {from: B1, to: B2, section: column}
   floor: {from: A1, to: B1, section: beam}
   roof: {from: A2, to: B2, section: beam}
-supports: {A0: pinned, B0: pinned}
+# Ties to the next frame hold each joint out of the plane.
+supports: {A0: pinned, B0: pinned, A1: [uz], A2: [uz], B1: [uz], B2: [uz]}
 loads:
-  - {member: floor, qy: -22, case: dead}
-  - {member: roof, qy: -18, case: dead}
-  - {member: floor, qy: -15, case: live}
+  - {member: floor, qy: -22, level: height, case: dead}
+  - {member: roof, qy: -18, level: height, case: dead}
+  - {member: floor, qy: -15, level: height, case: live}
   - {node: A1, fx: 16, case: wind}
   - {node: A2, fx: 8, case: wind}
 combinations:

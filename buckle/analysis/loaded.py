@@ -70,7 +70,7 @@ class LoadedFrame:
         self.constant, self.variable = (
             statics.forces(self.EA, scale) for scale in (self.scale(0), self._scale * ~loads.constant)
         )
-        self.warnings = (*frame.warnings, *self._nearly_dependent(), *loads.warnings(self._scale))
+        self.warnings = (*frame.warnings, *self._nearly_dependent(), *self._skew(), *loads.warnings(self._scale))
         self._require_constant_loads_stable()
 
     def scale(self, factor: float) -> FloatArray:
@@ -133,6 +133,15 @@ class LoadedFrame:
                 "ones would not. Put the nodes exactly in line, or give the members an EA."
             )
             yield Notice("nearly-in-line", message)
+
+    def _skew(self) -> Iterator[Notice]:
+        layout = self.layout
+        if not layout.frame.in_space and (skew := layout.per_member(lambda p: p.lateral.skew) != 0).any():
+            message = (
+                f"the principal axes of {layout.named(skew)} are skew to the plane, and the analysis holds it in that "
+                "plane. Unless something really does, it is far weaker: see --planes both."
+            )
+            yield Notice("skew-section", message)
 
     def above_yield(self, factor: float) -> Iterator[Notice]:
         if (over := -self.axial(factor).least() > self.layout.squash).any():

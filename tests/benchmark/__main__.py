@@ -1,6 +1,7 @@
-"""python -m tests.benchmark [--baseline COMMAND] [--peers PYTHON] [--rounds N]"""
+"""python -m tests.benchmark [--baseline COMMAND] [--space-baseline COMMAND] [--peers PYTHON] [--rounds N]"""
 
 import argparse
+import compileall
 import os
 import re
 import shlex
@@ -16,6 +17,7 @@ from tests.frames import ROOT
 
 BUCKLE = [sys.executable, "-m", "buckle"]
 SECONDS = 120
+BEAM = "--section 'IPE 300' --grade S235 --length 6m --udl '10 kN/m' --level top"
 
 
 @dataclass
@@ -44,30 +46,27 @@ def measure(command, threads):
     return Timing(inf if status else time.perf_counter() - start, usage.ru_maxrss / 1024, output)
 
 
-def work(folder, baseline):
+def work(folder, baseline, space_baseline):
     """Each: its command, what it is held against, and its target ratio."""
 
     def solve(name, modes=1):
         return [*BUCKLE, "solve", folder / f"{name}.yaml", "--modes", modes]
 
     sweep = [*BUCKLE, "sweep", folder / "swept.yaml", "--vary", "EI=4e4:6e4:200"]
-    cases = (
-        {
-            "baseline, 100 × 50": ([*baseline, 100, 50], None, None),
-            "baseline, 320 × 160": ([*baseline, 320, 160], None, None),
-        }
-        if baseline
-        else {}
-    )
+    cases = {f"baseline, {s} × {b}": ([*baseline, s, b], None, None) for s, b in ((100, 50), (320, 160)) if baseline}
+    if space_baseline:
+        cases["baseline, 30 × 10 × 10"] = [*space_baseline, 30, 10], None, None
     return cases | {
         "100 × 50": (solve("plain"), "baseline, 100 × 50", 1),
         "320 × 160": (solve("huge"), "baseline, 320 × 160", 0.6),
+        "30 × 10 × 10": (solve("building"), "baseline, 30 × 10 × 10", 1.5),
         "100 × 50, 10 modes": (solve("plain", 10), "100 × 50", 4),
         "100 × 50 without EA": (solve("rigid"), "100 × 50", 3),
         "100 × 50 with self-weight": (solve("heavy"), "100 × 50", 3),
         "100 × 50, `second-order`": ([*BUCKLE, "second-order", folder / "side.yaml"], "100 × 50", 3),
         "importing SciPy's solvers": ([sys.executable, "-c", "import scipy.sparse.linalg"], None, None),
         "a portal": (solve("portal", 3), "importing SciPy's solvers", 1.3),
+        "`beam`, an IPE 300 loaded on top": ([*BUCKLE, "beam", *shlex.split(BEAM)], "a portal", 1.3),
         "`--help`": ([*BUCKLE, "--help"], "importing SciPy's solvers", 0.3),
         "`--version`": ([*BUCKLE, "--version"], "importing SciPy's solvers", 0.3),
         "`path`, the elastica to 120°": (
@@ -95,8 +94,7 @@ def first_factor(timing):
     return float(re.search(r"^ +1 +([\d.]+) ", timing.output, re.MULTILINE)[1])
 
 
-def compare_speeds(folder, baseline, rounds):
-    cases = work(folder, baseline)
+def compare_speeds(cases, rounds):
     best = {name: Timing() for name in cases}
     for number in range(rounds):
         for name, (command, _, _) in cases.items():
@@ -104,6 +102,7 @@ def compare_speeds(folder, baseline, rounds):
             timing = measure(command, None if number % 2 else 1)
             best[name] = min(best[name], timing, key=lambda each: each.seconds)
     assert (first_factor(best["100 × 50"]), first_factor(best["320 × 160"])) == (2.332650054, 0.7163171487)
+    assert abs(first_factor(best["30 × 10 × 10"]) / 8.436360597 - 1) < 1e-8
     print("| work | seconds | MB | against | ratio | target |\n|---|---|---|---|---|---|")
     for name, (_, other, target) in cases.items():
         against = f"{other} | {best[name].seconds / best[other].seconds:.2f} | {target}" if other in best else " | | "
@@ -128,13 +127,16 @@ def compare_peers(folder, python):
 
 parser = argparse.ArgumentParser(usage=__doc__)
 parser.add_argument("--baseline", default="", help="a command that takes STOREYS BAYS and solves the same frame")
+parser.add_argument("--space-baseline", default="", help="the same for the building in space")
 parser.add_argument("--peers", help="a Python with the dependency group 'benchmark'; times only those")
 parser.add_argument("--rounds", type=int, default=4)
 flags = parser.parse_args()
+# As an install does, so that no run is charged with compiling.
+compileall.compile_dir(ROOT / "buckle", quiet=1)
 with tempfile.TemporaryDirectory() as scratch:
     # In a process of its own, or each command that is timed would be charged with the memory.
     subprocess.run([sys.executable, "-m", "tests.benchmark.frames", scratch], cwd=ROOT, check=True)
     if flags.peers:
         compare_peers(Path(scratch), flags.peers)
     else:
-        compare_speeds(Path(scratch), shlex.split(flags.baseline), flags.rounds)
+        compare_speeds(work(Path(scratch), *map(shlex.split, (flags.baseline, flags.space_baseline))), flags.rounds)

@@ -9,6 +9,34 @@ import yaml
 from tests.frames import column, grid, member, portal
 
 
+def building(storeys, bays):
+    """Hollow sections on a grid of 6 by 5, with a load along every beam."""
+    plan = [(i, k) for i in range(bays + 1) for k in range(bays + 1)]
+    floors = range(1, storeys + 1)
+    beams = {
+        f"{axis}{s}_{i}_{k}": {"from": f"n{s}_{i}_{k}", "to": f"n{s}_{i + di}_{k + dk}", "section": "beam"}
+        for axis, di, dk in (("x", 1, 0), ("z", 0, 1))
+        for s in floors
+        for i, k in plan
+        if max(i + di, k + dk) <= bays
+    }
+    columns = {
+        f"c{s}_{i}_{k}": {"from": f"n{s - 1}_{i}_{k}", "to": f"n{s}_{i}_{k}", "section": "column"}
+        for s in floors
+        for i, k in plan
+    }
+    return {
+        "sections": {
+            "column": {"EI": 9e4, "EI_lateral": 5e4, "GJ": 4e4, "EA": 4e6},
+            "beam": {"EI": 8e4, "EI_lateral": 3e4, "GJ": 2.5e4, "EA": 2e6},
+        },
+        "nodes": {f"n{s}_{i}_{k}": [6 * i, 3.5 * s, 5 * k] for s in range(storeys + 1) for i, k in plan},
+        "members": columns | beams,
+        "supports": {f"n0_{i}_{k}": "fixed" for i, k in plan},
+        "loads": [{"member": name, "qy": -10} for name in beams],
+    }
+
+
 def write_frames(folder):
     side = grid(100, 50)
     side["loads"] += [{"node": f"n{storey}_0", "fx": 20} for storey in range(1, 101)]
@@ -24,6 +52,7 @@ def write_frames(folder):
         "rigid": grid(100, 50, EA=False),
         "side": side,
         "heavy": heavy,
+        "building": building(30, 10),
     }
     frames |= {"swept": swept, "portal": portal(), "10x3": grid(10, 3), "40x10": grid(40, 10)}
     post = column("fixed", ())

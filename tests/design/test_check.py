@@ -169,7 +169,8 @@ def test_names_of_sections_and_grades(run):
 
 def test_each_member_gets_its_governing_combination(run):
     assert (
-        "Each member's governing combination" in run("check", ROOT / "examples/office-frame.yaml", "--code", "ec3").out
+        "Each member's governing combination"
+        in run("check", ROOT / "examples/office-frame.yaml", "--planes", "in", "--code", "ec3").out
     )
 
 

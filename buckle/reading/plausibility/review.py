@@ -42,6 +42,7 @@ def review(layout: Layout) -> Iterator[Finding]:
         yield Finding("unused-node", f"no member joins {named('node', unused)}.", "nodes", unused[0])
     yield from _unjoined(layout, coupled)
     yield from _nearly_vertical(layout)
+    yield from _grounded_floors(layout.frame)
     yield from far_levels(layout.frame, layout.diagonal)
     yield from out_of_proportion(layout)
     yield from _large_movements(layout)
@@ -85,6 +86,20 @@ def _nearly_vertical(layout: Layout) -> Iterator[Finding]:
             "where it would be on a vertical member. Make the member vertical, or check its 'roll'."
         )
         yield Finding("nearly-vertical", message, "members", layout.member_names[int(np.argmax(odd))])
+
+
+def _grounded_floors(frame: Frame) -> Iterator[Finding]:
+    """A slab that holds a flange moves with its floor. A restraint does not."""
+    floors = {node for coupling in frame.couplings if coupling.shared is None for node in coupling.nodes}
+    held = (each.member for each in frame.restraints or () if floors and each.lateral)
+    if names := [
+        name for name in dict.fromkeys(held) if {frame.members[name].start, frame.members[name].end} <= floors
+    ]:
+        message = (
+            f"a restraint ties {named('member', names)} to the ground, and so holds a whole floor against sway. If it "
+            "stands for that floor's own slab, the factor is too high: put nodes of the member in the floor instead."
+        )
+        yield Finding("floor-held", message, "restraints")
 
 
 def far_levels(frame: Frame, size: float) -> Iterator[Finding]:
