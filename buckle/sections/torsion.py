@@ -29,13 +29,18 @@ def hollow_rectangle(b: float, h: float, t: float, outer: float, inner: float) -
 def open_section(walls: Walls) -> float:
     """The flanges, the clear web between them, and the junctions."""
     tw, flanges = walls.tw, walls.flanges
-    J = (walls.h - sum(flange.root for flange in flanges)) * tw**3 / 3 - (2 - len(flanges)) * _FREE_END * tw**4
+    J = walls.h * tw**3 / 3 - (2 - len(flanges)) * _FREE_END * tw**4
     for flange in flanges:
-        J += _flange(flange, tw, walls.both_sides) + junction(tw, flange.root, walls.r, tee=walls.both_sides).J
+        root = flange.at_radius(walls.r)
+        J += _flange(flange, root, tw, walls.both_sides) - root * tw**3 / 3
+        J += junction(tw, root, walls.r, tee=walls.both_sides).J
     return J
 
 
-def _flange(flange: Flange, tw: float, both_sides: bool) -> float:
-    root, tip = flange.root, flange.tip
-    outstand = flange.outstand * (root + tip) * (root**2 + tip**2) / 12 - _FREE_END * tip**4
+def _flange(flange: Flange, root: float, tw: float, both_sides: bool) -> float:
+    """One that slopes is taken as level, with the thickness `root`, until its face has fallen to that."""
+    tip = flange.tip
+    level = (flange.root - root) / flange.slope if flange.slope else 0.0
+    outstand = level * root**3 / 3 + (flange.outstand - level) * (root + tip) * (root**2 + tip**2) / 12
+    outstand -= _FREE_END * tip**4
     return tw * root**3 / 3 + (2 * outstand if both_sides else outstand - _FREE_END * root**4)

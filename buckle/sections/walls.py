@@ -1,6 +1,7 @@
 """An open section as a web with a flange at one end or both. The web lies along y, with its middle at z = 0."""
 
 from dataclasses import dataclass
+from math import hypot
 from typing import NamedTuple
 
 from buckle.sections.outline import Corner, Outline
@@ -22,6 +23,10 @@ class Flange(NamedTuple):
     @property
     def tip(self) -> float:
         return self.t - self.slope * self.outstand / 2
+
+    def at_radius(self, r: float) -> float:
+        """The thickness of a parallel flange whose root radius `r` would lie on the same circle."""
+        return self.root - r * (self.slope + 1 - hypot(1, self.slope))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ z (Trefftz), and Cw is ∫ω² dA about it.
 """
 
 from collections.abc import Iterator
-from math import atan, exp, pi, tan
+from math import atan, pi, tan
 from typing import NamedTuple
 
 from buckle.sections.junctions import Junction, junction
@@ -53,7 +53,7 @@ def _stations(walls: Walls) -> Iterator[_Station]:
             yield _Station(y, z, h * tw / 4, -y * z)
     for flange, face, inwards in ((walls.bottom, 0.0, 1), (walls.top, h, -1)):
         if flange:
-            joint = junction(tw, flange.root, walls.r, tee=walls.both_sides)
+            joint = junction(tw, flange.at_radius(walls.r), walls.r, tee=walls.both_sides)
             for depth, z, area, w in _outstand(flange, tw, walls.r, joint):
                 y, moved = face + inwards * depth, inwards * w - face * z
                 yield _Station(y, z, area, moved)
@@ -68,10 +68,10 @@ def _outstand(flange: Flange, tw: float, r: float, joint: Junction) -> Iterator[
 
     def strip(y: float, clear: float) -> float:
         z, middle = tw / 2 + clear, (flange.root - flange.slope * clear) / 2
-        return (y - middle - meeting) * z - joint.step * (1 - exp(-clear / joint.reach))
+        return (y - middle - meeting) * z - joint.step
 
-    near = min(3 * joint.reach, flange.outstand / 2)
-    for start, length in ((0.0, near), (near, flange.outstand - near)):
+    length = flange.outstand / 2
+    for start in (0.0, length):
         for along, _ in GAUSS_2:
             clear = start + along * length
             t = flange.root - flange.slope * clear
