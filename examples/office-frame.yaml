@@ -1,4 +1,4 @@
-# Two storeys of rolled sections, named from the catalogue: pip install 'buckle-frames[sections]'.
+# Two storeys of rolled sections, named from the catalogue.
 # Try: buckle check examples/office-frame.yaml --code ec3
 title: Office frame
 units: {force: kN, length: m}

@@ -79,9 +79,11 @@ class Quantities:
             plain = type(entry.get(key)) is float and entry[key] and not _has_unit(text)
             require(not (self._strict and plain), f"'{key}' in {subject} has no unit, though other values have.")
         try:
-            return section_of(entry, self.context)
+            found = section_of(entry, self.context)
         except FaultError as fault:
             raise UsageError(f"{subject} {fault}") from None
+        self.warnings += _ambiguities(subject, self.context)
+        return found
 
 
 class FrameUnits:

@@ -43,6 +43,8 @@ class Shape:
     kind: str
     sizes: Mapping[str, float]
     minor: bool = False
+    #: 'hot' or 'cold', for a hollow section whose name says how it was made.
+    finish: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

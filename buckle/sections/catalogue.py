@@ -1,11 +1,16 @@
-"""Rolled sections by name. The dimensions come from the package structuralcodes."""
+"""Finds the rolled section that a name means, or says which it might mean."""
 
-import re
-from functools import cache
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from functools import lru_cache
+from math import log
+from typing import NamedTuple
 
-from buckle.wording import quoted, suggestion
+from buckle.sections.designations import Designation, designation
+from buckle.sections.rolled import FAMILIES, Rolled, family
+from buckle.wording import choices, quoted
 
-_ROLLED = re.compile(r"IPE\d+|HE[ABM]\d+|HE\d+[ABM]|W\d+(X[\d.]+){1,2}")
 # Nominal depths of W shapes, in inches and in millimetres.
 _DEPTHS = dict(
     zip(
@@ -17,51 +22,132 @@ _DEPTHS = dict(
 _KILOGRAMS_PER_METRE = 0.45359237 / 0.3048
 # A metric mass is the American weight, rounded: it is within this share of it, or these kilograms a metre.
 _MASS_SHARE, _MASS_ROUNDING = 0.007, 0.6
+# Two numbers in a name are the same within this: the Manual writes 5/16 as 0.312 and as 0.313.
+_SAME = 0.0011
+# How many sections are suggested, and the least number that one is compared with.
+_SUGGESTED, _TINY = 3, 1e-3
+# The families whose names hold all their sizes, with the shape that takes any others.
+_BY_SIZES = {
+    "CHS": "'tube', with 'd' and 't'",
+    **dict.fromkeys(("RHS", "SHS"), "'box', with 'h', 'b', 't' and 'r'"),
+    "L": "'angle', with 'h', 'b', 't' and 'r'",
+}
+_HOLLOW = ("CHS", "RHS", "SHS")
+_KNOWN = (
+    "It has IPE, HEA, HEB, HEM, HD, UB, UC, UPE, UPN, PFC, L, CHS, SHS and RHS; "
+    "and AISC's W, S, M, HP, C, MC, WT, MT, ST, L, HSS and Pipe."
+)
 
 
 class CatalogueError(LookupError):
     """A sentence without its subject, such as "is not a known section"."""
 
 
-def _key(name: str) -> str:
-    return re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", re.sub(r"[\s-]", "", name).upper().replace("×", "X"))
+class Found(NamedTuple):
+    section: Rolled
+    #: A sentence without its subject, if the name may mean another section.
+    doubt: str | None = None
 
 
 def looks_rolled(name: str) -> bool:
-    return bool(_ROLLED.fullmatch(_key(name)))
+    """Whether it is meant for the catalogue. C1 and S2 are not: people call their own sections so."""
+    parts = designation(name)
+    if parts is None:
+        return False
+    if parts.family in FAMILIES:
+        return len(parts.numbers) > 1 or len(parts.family) > 2
+    return parts.family == "HE" or parts.family.startswith(("IPE", "IPN", "HEA", "PIPE"))
 
 
-@cache
-def _catalogue() -> dict[str, dict[str, float]]:
-    try:
-        from structuralcodes.geometry import profiles
-    except ImportError:
+@lru_cache(maxsize=1024)
+def find(name: str) -> Found:
+    """IPE 300, HE 200 B, W14x99, SHS 100x5 cold and the like."""
+    typed = designation(name)
+    if typed is None:
+        raise CatalogueError(f"is {quoted(name)}, which is not in the catalogue. {_KNOWN}")
+    parts = _in_full(typed)
+    if parts.finish and parts.family not in _HOLLOW:
+        raise CatalogueError(f"is {quoted(name)}, but only CHS, SHS and RHS are called hot or cold.")
+    rows = [row for row in _matches(parts) if not parts.finish or row.finish in (None, parts.finish)]
+    if not rows:
+        raise CatalogueError(f"is {quoted(name)}, which is not in the catalogue. {_advice(parts)}")
+    if parts.family in _HOLLOW:
+        return _hot_or_cold(*rows) if len(rows) > 1 else Found(replace(rows[0], finish=parts.finish or rows[0].finish))
+    if len(rows) > 1:
         raise CatalogueError(
-            "is a rolled section, which needs an extra: pip install 'buckle-frames[sections]'."
-        ) from None
-    # Some names end in the mark of a footnote.
-    return {
-        name.upper().rstrip("#"): sizes
-        for family in (profiles.IPE, profiles.HE, profiles.W)
-        for name, sizes in family.parameters.items()
-    }
-
-
-def rolled_sizes(name: str) -> dict[str, float]:
-    """In millimetres, the dimensions of IPE 300, HE 200 B, W14x99, W360x147 and the like."""
-    catalogue, key = _catalogue(), _key(name)
-    if short := re.fullmatch(r"W(\d{1,4})X(\d+(?:\.\d+)?)", key):
-        depth, mass = int(short[1]), float(short[2])
-        depth, mass = (_DEPTHS[depth], mass * _KILOGRAMS_PER_METRE) if depth in _DEPTHS else (depth, mass)
-        near = [
-            (abs(float(full.rpartition("X")[2]) - mass), full) for full in catalogue if full.startswith(f"W{depth}X")
-        ]
-        near = sorted(pair for pair in near if pair[0] <= max(_MASS_SHARE * mass, _MASS_ROUNDING))
-        if len(near) > 1:
-            raise CatalogueError(f"is {quoted(name)}, which may be {near[0][1]} or {near[1][1]}. Give the full name.")
-        key = near[0][1] if near else key
-    if key not in catalogue:
-        raise CatalogueError(
-            f"is {quoted(name)}, which is not a known IPE, HE or W section.{suggestion(key, catalogue)}"
+            f"is {quoted(name)}, which may be {choices(row.name for row in rows)}. Give the full name."
         )
-    return dict(catalogue[key])
+    if parts.family == "W" and parts.numbers[0] in _DEPTHS and rows[0].unit != "in":
+        return Found(rows[0], f"is {quoted(name)}, which the AISC Manual lacks. It is taken as {rows[0].name}.")
+    return Found(rows[0])
+
+
+def _hot_or_cold(hot: Rolled, cold: Rolled) -> Found:
+    less = 1 - cold.geometry().I / hot.geometry().I
+    return Found(
+        hot,
+        f"is taken as a hot-finished {hot.name}. A cold-formed one has {less:.1%} less I. "
+        f"Write '{hot.name} hot' or '{hot.name} cold'.",
+    )
+
+
+def _in_full(parts: Designation) -> Designation:
+    """A square or an equal angle may leave out its second side, and a square may be called an RHS."""
+    numbers = parts.numbers
+    if parts.family in ("SHS", "L") and len(numbers) == 2:
+        return parts._replace(numbers=(numbers[0], *numbers))
+    if parts.family == "RHS" and len(numbers) == 3 and numbers[0] == numbers[1]:
+        return parts._replace(family="SHS")
+    return parts
+
+
+def _same(numbers: Sequence[float], others: Sequence[float]) -> bool:
+    return len(numbers) == len(others) and all(abs(a - b) < _SAME for a, b in zip(numbers, others, strict=True))
+
+
+def _matches(parts: Designation) -> list[Rolled]:
+    rows, numbers = family(parts.family), parts.numbers
+    exact = [row for row in rows if _same(row.numbers, numbers)]
+    if len(numbers) != 2:
+        return exact
+    if parts.family == "HSS" and parts.fraction and exact:
+        # The Manual keeps fractions for the walls of squares and rectangles.
+        return exact + [row for row in rows if _same(row.numbers, (numbers[0], *numbers))]
+    if parts.family == "PFC":
+        return [row for row in rows if _same(row.numbers[:2], numbers)]
+    return _metric_w(*numbers) if parts.family == "W" and not exact else exact
+
+
+def _metric_w(depth: float, mass: float) -> list[Rolled]:
+    """By depth and mass alone. Tables round the mass differently."""
+    if depth in _DEPTHS:
+        depth, mass = _DEPTHS[int(depth)], mass * _KILOGRAMS_PER_METRE
+    near = max(_MASS_SHARE * mass, _MASS_ROUNDING)
+    return [row for row in family("W") if row.numbers[0] == depth and abs(row.numbers[-1] - mass) <= near]
+
+
+def _advice(parts: Designation) -> str:
+    letters = parts.family
+    kin = [letters] if letters in FAMILIES else sorted(name for name in FAMILIES if _akin(letters, name))
+    rows = [row for name in kin or get_close_matches(letters, sorted(FAMILIES)) for row in family(name)]
+    if not rows:
+        return _KNOWN
+    rows.sort(key=lambda row: _distance(parts.numbers, row.numbers))
+    names = dict.fromkeys(f"{row.name} {row.finish}" if parts.finish and row.finish else row.name for row in rows)
+    advice = f"Did you mean {choices(map(quoted, list(names)[:_SUGGESTED]))}?"
+    return f"{advice} Other sizes go as the shape {_BY_SIZES[letters]}." if letters in _BY_SIZES else advice
+
+
+def _akin(letters: str, name: str) -> bool:
+    """HE for HEA, IPEA for IPE, or a pipe by its schedule."""
+    return len(letters) > 1 and len(name) > 2 and name[:4].startswith(letters[: min(len(name), 4)])
+
+
+def _distance(typed: Sequence[float], own: Sequence[float]) -> float:
+    """The sides may be the wrong way round, or the width left out. The depth counts for most."""
+    if len(typed) == 3:
+        typed = (max(typed[:2]), min(typed[:2]), typed[2])
+    if len(typed) != len(own):
+        typed, own = ((typed[0], typed[-1]), (own[0], own[-1])) if len(typed) > 1 else (typed, own[:1])
+    gaps = [abs(log(max(a, _TINY) / b)) for a, b in zip(typed, own, strict=True)]
+    return 3 * gaps[0] + sum(gaps[1:])

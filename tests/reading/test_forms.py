@@ -175,7 +175,7 @@ def test_a_tab_that_leaves_two_frames_is_warned_of():
 
 
 @pytest.mark.parametrize("name", ["W18x50", "W16x31", "W460x190x67"])
-def test_sections_whose_family_has_a_footnote_in_the_catalogue(name):
+def test_w16_and_w18_sections(name):
     """The areas are those of the AISC Manual, in square inches."""
     frame = column() | {"units": {"force": "kip", "length": "in"}}
     frame["members"]["AB"] = {"from": "A", "to": "B", "section": name, "material": "A992"}

@@ -2,7 +2,6 @@
 Bending H1.B": a W14x99 in A992, 14 ft long. Its minor axis is the plane of the frame here.
 
 The published moments are second-order ones, so the member is bent in double curvature, which adds nothing to them.
-The catalogue's root radius gives 0.9% more area than the AISC Manual's.
 """
 
 import pytest

@@ -106,6 +106,7 @@ class Catalogue:
     def _shaped(self, entry: Entry, shape: Entry | str, owner: str, where: Spot) -> Entry:
         try:
             entry |= section_of(shape, self.context) | entry
+            self.context.place_ambiguities(f"the shape of {owner}", where)
         except FaultError as fault:
             self.context.fault("bad-value", f"the shape of {owner} {fault}", where)
             entry["shape"] = None

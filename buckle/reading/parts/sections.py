@@ -7,7 +7,8 @@ from buckle.model.frame import Shape, Units
 from buckle.reading.context import RAW, Context, Entry
 from buckle.reading.faults import FaultError
 from buckle.reading.values import units
-from buckle.sections.catalogue import CatalogueError, rolled_sizes
+from buckle.reading.values.names import Ambiguity
+from buckle.sections.catalogue import CatalogueError, find
 from buckle.sections.grades import GRADES, thickness
 from buckle.sections.shapes import SHAPES, Geometry
 
@@ -27,26 +28,43 @@ def grade_values(name: str, shape: Shape | None, system: Units | None) -> dict[s
     return {"E": grade.E * stress, "fy": (grade.fy(thickness(shape) / _size("mm", system)) or 0.0) * stress}
 
 
-def _rolled(name: str, system: Units | None) -> dict[str, float]:
-    millimetre = _size("mm", system)
+def _rolled(name: str, axis: str | None, context: Context) -> tuple[Shape, Geometry]:
     try:
-        return {key: value * millimetre for key, value in rolled_sizes(name).items()}
+        section, doubt = find(name)
     except CatalogueError as error:
         raise FaultError(str(error)) from None
+    scale = _size(section.unit, context.units)
+    sizes, geometry = section.sizes(scale), section.geometry(scale)
+    if axis and section.kind == "angle":
+        raise FaultError("is an angle, which takes no 'axis': its principal axes are skew to its legs.")
+    if doubt:
+        context.note(Ambiguity(section.name, doubt))
+    minor = axis == "minor" and section.kind != "tube"
+    geometry = geometry.about("minor" if minor else "major")
+    if minor and section.kind == "box":
+        # A box on its side is only another box.
+        sizes, minor = sizes | {"b": sizes["h"], "h": sizes["b"]}, False
+    return Shape(section.kind, sizes, minor, None if doubt else section.finish), geometry
 
 
-def section_of(entry: Entry | str, context: Context) -> Entry:
-    """The properties that a shape gives. False stands for "has none", and hides the value of a section further away."""
-    sizes: dict[str, Any] = (
-        {"name": entry, "type": "rolled"} if isinstance(entry, str) else {k: v for k, v in entry.items() if k != RAW}
-    )
-    kind = sizes.pop("type")
-    if kind == "rolled":
-        kind, sizes = "I", _rolled(sizes.pop("name"), context.units) | sizes
+def _drawn(kind: str, sizes: dict[str, Any]) -> tuple[Shape, Geometry]:
     try:
         geometry = SHAPES[kind](**sizes)
     except ValueError as rule:
         raise FaultError(f"is impossible: {rule}.") from None
     minor = sizes.pop("axis", "") == "minor"
+    return Shape(kind, sizes, minor), geometry
+
+
+def section_of(entry: Entry | str, context: Context) -> Entry:
+    """The properties that a shape gives. False stands for "has none", and hides the value of a section further away.
+
+    A name that may mean another section leaves an ambiguity in the context.
+    """
+    sizes: dict[str, Any] = (
+        {"name": entry, "type": "rolled"} if isinstance(entry, str) else {k: v for k, v in entry.items() if k != RAW}
+    )
+    kind = sizes.pop("type")
+    shape, geometry = _rolled(sizes["name"], sizes.get("axis"), context) if kind == "rolled" else _drawn(kind, sizes)
     values = {key: False if (value := getattr(geometry, key)) is None else value for key in _FROM_SHAPE}
-    return values | {"shape": Shape(kind, sizes, minor)}
+    return values | {"shape": shape}
