@@ -16,7 +16,8 @@ from buckle.design.demands import demands
 from buckle.design.ec3.code import Eurocode
 from buckle.design.ec3.imperfections import sway_imperfection
 from buckle.design.lengths import critical_forces, modes_that_matter
-from buckle.design.member import Demand, MissingError, Rating, Step
+from buckle.design.member import Demand, MissingError, Rating, Step, UnsupportedError
+from buckle.design.scope import require_rules
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.model.frame import Frame
 from buckle.wording import named
@@ -73,6 +74,7 @@ def check(statics: Statics, combination: str | None, code: Code) -> FrameCheck:
 
     members: dict[str, MemberCheck] = {}
     missing: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    refused: defaultdict[str, dict[str, None]] = defaultdict(dict)
     notices: dict[Notice, None] = {}
     stable = True
     for tilt in (sway, -sway):
@@ -84,23 +86,32 @@ def check(statics: Statics, combination: str | None, code: Code) -> FrameCheck:
                 continue
             demand = replace(forces, alone=bool(alone[i]), critical=float(critical[i]) if forces.compression else None)
             try:
+                if demand.compression or demand.moment:
+                    require_rules(sections[i])
                 if demand.critical == np.inf:
                     raise MissingError("'E' and 'I', as it is a bar in compression")
                 rating = code.rate(sections[i], demand)
             except MissingError as lack:
                 missing[str(lack)][name] = None
                 continue
+            except UnsupportedError as lack:
+                refused[str(lack)][name] = None
+                continue
             if name not in members or rating.utilisation > members[name].rating.utilisation * (1 + 1e-12):
                 length = demand.critical and float(np.pi * np.sqrt(EI[i] / demand.critical))
                 members[name] = MemberCheck(
                     demand, rating, length, tuple(_opening_steps(demand, tilt, length, source[i]))
                 )
-    if missing:
+    if missing or refused:
         raise InputError(
+            *(
+                Notice("unsupported", f"{named('member', names)} cannot be checked, as buckle has {lack}.")
+                for lack, names in refused.items()
+            ),
             *(
                 Notice("missing-key", f"the check of {named('member', names)} needs {lack}.")
                 for lack, names in missing.items()
-            )
+            ),
         )
     warnings = (NOT_CHECKED, *dict.fromkeys([*loaded.warnings, *notices]), *_assumptions(loaded, members))
     return FrameCheck(loaded, code, modes[0].factor if modes else None, sway, stable, members, warnings)

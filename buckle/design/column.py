@@ -6,7 +6,9 @@ from buckle.design.aisc.code import American
 from buckle.design.aisc.compression import critical_share
 from buckle.design.ec3.buckling import ayrton_perry, reduction
 from buckle.design.ec3.code import Eurocode
-from buckle.design.member import need
+from buckle.design.member import UnsupportedError, need
+from buckle.design.scope import require_rules
+from buckle.errors import InputError, Notice
 from buckle.model.frame import Section
 
 
@@ -26,6 +28,12 @@ class Resistance:
 
 
 def resistance(section: Section, critical: float, code: Eurocode | American, bow: float) -> Resistance:
+    try:
+        require_rules(section)
+    except UnsupportedError as lack:
+        raise InputError(
+            Notice("unsupported", f"the column has no resistance to give, as buckle has {lack}.")
+        ) from None
     fy, gross = need(section, "fy"), need(section, "A")
     if isinstance(code, Eurocode):
         area, curve = code.area(section, code.classify(section, critical, 0)[0]), code.curve(section)

@@ -10,6 +10,10 @@ class MissingError(Exception):
     """A key that this member's check needs, and why."""
 
 
+class UnsupportedError(Exception):
+    """What the code check lacks for this member, whatever keys it is given."""
+
+
 @dataclass(frozen=True)
 class Demand:
     """Forces as sizes. `critical` is the elastic critical force over the buckling length."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.analysis.collapse.history import History, PlasticHinge
+from buckle.analysis.collapse.shapes import harmless_share, require_plane_hinges, twisting
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.imperfection import Imperfection
 from buckle.analysis.statics.second_order import imperfect, rotation_warning
@@ -15,8 +16,6 @@ from buckle.system.fields import Fields
 
 # A hinge that travels over this share of its member takes enough rotation along to matter.
 _FAR = 0.1
-# Up to this share of A fy, an axial force leaves an I-section its whole Mp.
-_AXIAL_SHARE = 0.15
 
 
 @dataclass(frozen=True)
@@ -45,6 +44,7 @@ def collapse(loaded: LoadedFrame) -> CollapseAnalysis:
         raise InputError(
             Notice("missing-key", "no member has a plastic moment. Give 'Mp', or 'fy' with 'Wpl' or a shape.")
         )
+    require_plane_hinges(layout)
     imperfection, modes, warnings = imperfect(loaded)
     critical = modes[0].factor if modes else None
     second = History(loaded, imperfection, second_order=True, ceiling=critical)
@@ -91,9 +91,14 @@ def _warnings(loaded: LoadedFrame, history: History) -> Iterator[Notice]:
         ),
         (
             "axial-force",
-            force > np.where(hinged, _AXIAL_SHARE, 1.0) * layout.squash,
+            force > np.where(hinged, harmless_share(layout), 1.0) * layout.squash,
             "the axial force in {} is large beside A fy, but is not taken to lower Mp. The collapse factor "
             "is too high.",
+        ),
+        (
+            "twists",
+            twisting(layout),
+            "the shear centre of {} is off the plane of the frame. The factor holds only if twist is prevented.",
         ),
         (
             "ties-change",

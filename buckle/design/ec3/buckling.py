@@ -21,6 +21,8 @@ def buckling_curve(shape: Shape, millimetre: float | None, megapascals: float | 
     """Table 6.2. None where it turns on what is not known: how a hollow section was made, or the units."""
     if shape.kind in ("rectangle", "circle"):
         return "c"
+    if shape.finish:
+        return "c" if shape.finish == "cold" else "a0" if megapascals and megapascals > 459 else "a"
     if shape.kind != "I" or not millimetre or not megapascals:
         return None
     flange, deep = shape.sizes["tf"] / millimetre, shape.sizes["h"] / shape.sizes["b"] > 1.2
