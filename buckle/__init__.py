@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from buckle.api.hand.column_result import ColumnResult
     from buckle.api.hand.functions import StabilityFunctions, functions
     from buckle.api.hand.kfactor import ChartFactor, kfactor
+    from buckle.api.hand.section import SectionConstants, section
     from buckle.api.studies.sweep import Sweep, sweep
     from buckle.errors import AnalysisError, BuckleError, InputError
     from buckle.model.frame import Frame
@@ -43,6 +44,7 @@ __all__ = [
     "InputError",
     "Report",
     "SecondOrder",
+    "SectionConstants",
     "StabilityFunctions",
     "Sweep",
     "Validity",
@@ -58,6 +60,7 @@ __all__ = [
     "path",
     "report",
     "second_order",
+    "section",
     "solve",
     "solve_combinations",
     "sweep",
@@ -80,6 +83,7 @@ _MODULES = {
     "api.hand.column_result": ("ColumnResult",),
     "api.hand.kfactor": ("ChartFactor", "kfactor"),
     "api.hand.functions": ("StabilityFunctions", "functions"),
+    "api.hand.section": ("SectionConstants", "section"),
     "api.studies.sweep": ("Sweep", "sweep"),
     "output.report": ("Report", "report"),
 }

@@ -21,6 +21,7 @@ COMMANDS = (
     "path",
     "check",
     "brace",
+    "section",
     "kfactor",
     "functions",
     "sweep",

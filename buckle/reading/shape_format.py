@@ -51,7 +51,7 @@ _SHAPES: dict[str, tuple[Keys, Keys]] = {
         },
         _ROOT,
     ),
-    "rolled": ({"name": (Text(), "such as IPE 300, HE 200 B or W14x99.")}, _AXIS),
+    "rolled": ({"name": (Text(), "such as IPE 300, HE 200 B, SHS 100x5 hot or W14x99.")}, _AXIS),
     "laced": (
         _CHORDS | {"diagonal_area": (_AREA, "the area of one diagonal.")},
         {
@@ -69,6 +69,7 @@ _SHAPES: dict[str, tuple[Keys, Keys]] = {
         _PLANES,
     ),
 }
+TYPES = tuple(_SHAPES)
 
 
 def _shape_number(value: Any) -> int:

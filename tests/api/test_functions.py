@@ -43,6 +43,7 @@ CALLS = [
         {"bc": "fixed-free", "A": 9, "fy": 1, "code": "aisc", "load": 1, "side_load": [(0.5, 2)], "brace": 0.25},
         "--bc fixed-free --A 9 --fy 1 --code aisc --load 1 --side-load 0.5:2 --brace 0.25",
     ),
+    ("section", None, {"name": "L4x3x1/4", "units": "kN,cm"}, "L4x3x1/4 --units kN,cm"),
     ("kfactor", None, {"ga": 1, "gb": np.inf, "sway": False}, "--ga 1 --gb inf --braced"),
     ("functions", None, {"rho": ["0:1:0.5", -2], "joint": 3}, "--rho 0:1:0.5 --rho=-2 --joint 3"),
 ]

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from buckle.api.arguments import assignments, require
+from buckle.api.arguments import require
 from buckle.api.quantities import Quantities
+from buckle.api.section_text import skew_warnings, split_section
 from buckle.classical.column import ENDS, Column
 from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Law, Properties, Section, Taper
@@ -16,7 +17,6 @@ from buckle.reading.parts.sections import grade_values
 from buckle.reading.plausibility.magnitudes import ADVICE, mismatched, unreal
 from buckle.reading.plausibility.proportions import disproportions
 from buckle.reading.values import units as u
-from buckle.sections.catalogue import looks_rolled
 from buckle.sections.grades import GRADES
 from buckle.system.choice import lay_out
 from buckle.wording import choices
@@ -69,8 +69,7 @@ class ColumnInput:
     def __init__(self, typed: Description) -> None:
         self.typed = typed
         pairs = [part for text in (*typed.brace, *typed.step, *typed.side_load) for part in text.split(":")]
-        kind, *sizes = (typed.section or "").split(",")
-        shape = assignments(sizes, "each part of `section` after the first")
+        keys, shape = ({}, {}) if typed.section is None else split_section("`section`", typed.section)
         self.quantities = quantities = Quantities(typed.units, [*typed.sizes.values(), *pairs, *shape.values()])
         self.values = {
             name: quantities.number(f"`{name}`", typed.sizes[name], field)
@@ -79,13 +78,13 @@ class ColumnInput:
         }
 
         self.shape = None
+        self._skew: list[Notice] = []
         if typed.section is not None:
             require(
                 not self.values.keys() & {"I", "A", "Wel", "EI"}, "give `section`, or `I`, `A` and `Wel`, not both."
             )
-            keys = {"type": "rolled", "name": kind} if looks_rolled(kind) else {"type": kind.strip()}
             found = quantities.section("`section`", keys | shape)
-            self.shape = found.pop("shape")
+            self.shape, self._skew = found.pop("shape"), skew_warnings(found)
             self.values = {name: found[name] for name in ("I", "A", "Wel", "lattice") if found[name]} | self.values
         if typed.grade:
             grade = quantities.read("`grade`", typed.grade, Keyword(*GRADES))
@@ -179,7 +178,7 @@ class ColumnInput:
         properties = replace(column.properties, bow=self.values.get("bow", 0.0))
         whole = lay_out(replace(column, properties=properties, braces=(), steps=()).frame())
         messages += [f"the column has {odd.finding}. {ADVICE}" for odd in disproportions(whole)]
-        return [*self.quantities.warnings, *(Notice(MIXED_UNITS, message) for message in messages)]
+        return [*self.quantities.warnings, *self._skew, *(Notice(MIXED_UNITS, message) for message in messages)]
 
     def side_loads(self, column: Column) -> tuple[Pair, ...]:
         return self._along("side_load", self.typed.side_load, column.length, Number(u.FORCE), "", top=True)

@@ -177,6 +177,22 @@ DOCUMENTS = {
     ),
     "functions": _record(rows=_list(_record(rho=NUMBER) | {"additionalProperties": _OPEN})),
     "kfactor": _record(K=NUMBER, sway=FLAG, ga=_OPEN, gb=_OPEN),
+    "section": _record(
+        name=_maybe(TEXT),
+        shape=TEXT,
+        sizes=_by_name({"type": ["number", "boolean"]}),
+        axis={"enum": ["major", "minor"]},
+        finish={"enum": ["hot", "cold", None]},
+        units=_UNITS,
+        published=_list(TEXT),
+        **dict.fromkeys(("A", "I", "I_product", "top", "bottom", "radius"), NUMBER),
+        **dict.fromkeys(("I_lateral", "J", "Cw", "Wel", "Wpl", "Wel_lateral", "Wpl_lateral"), _OPEN),
+        **dict.fromkeys(("As", "As_lateral", "radius_lateral"), _OPEN),
+        **dict.fromkeys(("shear_centre", "monosymmetry"), _NUMBERS | {"minItems": 2, "maxItems": 2}),
+        sides=_maybe(_NUMBERS),
+        principal=_maybe(_record(major=NUMBER, minor=NUMBER, angle=NUMBER)),
+        warnings=_NOTICES,
+    ),
     "column": _record(
         dict.fromkeys(_COLUMN_EXTRAS, _OPEN)
         | {"elastica": _record(angle=NUMBER, load_ratio=NUMBER, deflection_ratio=NUMBER, shortening_ratio=NUMBER)},

@@ -7,7 +7,7 @@ from buckle.output.document import Block, Heading, Table
 from buckle.output.pictures.panel import Panel
 from buckle.wording import printable
 
-_PLAIN = {"²": "^2", "³": "^3", "⁴": "^4", "π": "pi", "·": "*", "×": "x", "≤": "<=", "≥": ">=", "°": " deg"}
+_PLAIN = {"²": "^2", "³": "^3", "⁴": "^4", "⁶": "^6", "π": "pi", "·": "*", "×": "x", "≤": "<=", "≥": ">=", "°": " deg"}
 
 
 def spell_out(error: UnicodeError) -> tuple[str, int]:
