@@ -137,11 +137,14 @@ class LoadedFrame:
     def _skew(self) -> Iterator[Notice]:
         layout = self.layout
         if not layout.frame.in_space and (skew := layout.per_member(lambda p: p.lateral.skew) != 0).any():
+            first = layout.frame.members[layout.member_names[int(np.argmax(skew))]].properties
+            ratio = (first.lateral.EI or first.EI) / first.EI
+            least = (1 + ratio) / 2 - np.hypot((1 - ratio) / 2, first.lateral.skew * ratio**0.5)
             message = (
-                f"the principal axes of {layout.named(skew)} are skew to the plane, and the analysis holds it in that "
-                "plane. Unless something really does, it is far weaker: see --planes both."
+                f"an angle is weakest about a skew axis: {layout.named(skew)} may have only {least:.0%} of its I there. "
+                "An analysis in the plane holds only if it is held sideways all along. See --planes both."
             )
-            yield Notice("skew-section", message)
+            yield Notice("skew-axes", message)
 
     def above_yield(self, factor: float) -> Iterator[Notice]:
         if (over := -self.axial(factor).least() > self.layout.squash).any():

@@ -22,6 +22,7 @@ COMMANDS = (
     "path",
     "check",
     "brace",
+    "section",
     "kfactor",
     "functions",
     "sweep",

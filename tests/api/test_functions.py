@@ -43,6 +43,13 @@ CALLS = [
         {"bc": "fixed-free", "A": 9, "fy": 1, "code": "aisc", "load": 1, "side_load": [(0.5, 2)], "brace": 0.25},
         "--bc fixed-free --A 9 --fy 1 --code aisc --load 1 --side-load 0.5:2 --brace 0.25",
     ),
+    ("section", None, {"name": "L4x3x1/4", "units": "kN,cm"}, "L4x3x1/4 --units kN,cm"),
+    (
+        "beam",
+        None,
+        {"length": 6, "EI": 9, "EI_lateral": 1, "GJ": 1, "point": [(2, 1)], "moments": (1, -1)},
+        "--length 6 --EI 9 --EI-lateral 1 --GJ 1 --point 2:1 --moments 1,-1",
+    ),
     ("kfactor", None, {"ga": 1, "gb": np.inf, "sway": False}, "--ga 1 --gb inf --braced"),
     ("functions", None, {"rho": ["0:1:0.5", -2], "joint": 3}, "--rho 0:1:0.5 --rho=-2 --joint 3"),
 ]

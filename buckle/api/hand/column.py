@@ -163,7 +163,13 @@ def column(
         parts = replace(parts, buckling=found.result, approximation=found)
     if compare:
         parts = replace(parts, comparison=tuple(refinement.compare(exact)))
-    warnings = (*given.warnings(member), *parts.buckling.warnings, *(parts.bending.warnings if parts.bending else ()))
+    skew = (notice for notice in exact.warnings if notice.code == "skew-axes" and notice not in parts.buckling.warnings)
+    warnings = (
+        *given.warnings(member),
+        *skew,
+        *parts.buckling.warnings,
+        *(parts.bending.warnings if parts.bending else ()),
+    )
     return column_result(parts, (*warnings, NOT_CHECKED) if code else warnings)
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 from math import inf
 from typing import Any
 
-from buckle.api.arguments import assignments, require
+from buckle.api.arguments import require
 from buckle.api.quantities import Quantities
+from buckle.api.section_text import split_section
 from buckle.classical.column import ENDS
 from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Frame, Lateral, Shape
@@ -16,7 +17,6 @@ from buckle.reading.parts.sections import grade_values
 from buckle.reading.plausibility.magnitudes import ADVICE, mismatched, unreal
 from buckle.reading.plausibility.proportions import disproportions
 from buckle.reading.values import units as u
-from buckle.sections.catalogue import looks_rolled
 from buckle.sections.grades import GRADES
 from buckle.system.choice import lay_out
 from buckle.wording import choices
@@ -50,8 +50,7 @@ class MemberInput:
         grade: str | None,
         units: str | None,
     ) -> None:
-        kind, *parts = (section or "").split(",")
-        shape = assignments(parts, "each part of `section` after the first")
+        keys, shape = ({}, {}) if section is None else split_section("`section`", section)
         self.quantities = quantities = Quantities(units, [*sizes.values(), *others, *shape.values()])
         self.values = {
             name: quantities.number(f"`{name}`", sizes[name], field) for name, field in fields.items() if name in sizes
@@ -62,7 +61,6 @@ class MemberInput:
         if section is not None:
             for name in ("EI", "I", "A", "Wel", *LATERAL):
                 require(name not in self.values, f"give `section` or `{name}`, not both.")
-            keys = {"type": "rolled", "name": kind} if looks_rolled(kind) else {"type": kind.strip()}
             self._constants = found = quantities.section("`section`", keys | shape)
             self.shape = found["shape"]
             self.values = {name: found[name] for name in ("I", "A", "Wel", "lattice") if found[name]} | self.values
