@@ -141,8 +141,8 @@ class LoadedFrame:
             ratio = (first.lateral.EI or first.EI) / first.EI
             least = (1 + ratio) / 2 - np.hypot((1 - ratio) / 2, first.lateral.skew * ratio**0.5)
             message = (
-                f"an angle is weakest about a skew axis: {layout.named(skew)} may have only {least:.0%} of its I there. "
-                "An analysis in the plane holds only if it is held sideways all along. See --planes both."
+                f"an angle is weakest about a skew axis: {layout.named(skew)} may have only {least:.0%} of its I "
+                "there. An analysis in the plane holds only if it is held sideways all along. See --planes both."
             )
             yield Notice("skew-axes", message)
 

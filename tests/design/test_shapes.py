@@ -90,7 +90,8 @@ def test_hinges_in_sections_that_leave_the_plane():
     def codes(*arguments, **keys):
         return [warning.code for warning in buckle.collapse(buckle.from_dict(post(*arguments, **keys))).warnings]
 
-    assert codes("UPE 200", fy=0, fx=1e3) == codes("L 100x10", fy=0, fx=1e3, Mp=5e6) == ["twists"]
+    assert codes("UPE 200", fy=0, fx=1e3) == ["twists"]
+    assert codes("L 100x10", fy=0, fx=1e3, Mp=5e6) == ["skew-axes", "twists"]
     with pytest.raises(buckle.InputError, match="member 'AB' is an angle"):
         codes("L 100x10", fy=0, fx=1e3)
 
