@@ -17,10 +17,12 @@ if TYPE_CHECKING:
     from buckle.api.frames.second_order import SecondOrder, second_order
     from buckle.api.frames.solve import Buckling, solve, solve_combinations
     from buckle.api.frames.validate import Validity, validate
+    from buckle.api.hand.beam import BeamResult, beam
     from buckle.api.hand.column import column
     from buckle.api.hand.column_result import ColumnResult
     from buckle.api.hand.functions import StabilityFunctions, functions
     from buckle.api.hand.kfactor import ChartFactor, kfactor
+    from buckle.api.hand.section import SectionConstants, section
     from buckle.api.studies.sweep import Sweep, sweep
     from buckle.errors import AnalysisError, BuckleError, InputError
     from buckle.model.frame import Frame
@@ -31,6 +33,7 @@ __version__ = VERSION
 
 __all__ = [
     "AnalysisError",
+    "BeamResult",
     "Bracing",
     "BuckleError",
     "Buckling",
@@ -43,9 +46,11 @@ __all__ = [
     "InputError",
     "Report",
     "SecondOrder",
+    "SectionConstants",
     "StabilityFunctions",
     "Sweep",
     "Validity",
+    "beam",
     "brace",
     "check",
     "collapse",
@@ -58,6 +63,7 @@ __all__ = [
     "path",
     "report",
     "second_order",
+    "section",
     "solve",
     "solve_combinations",
     "sweep",
@@ -76,10 +82,12 @@ _MODULES = {
     "api.frames.check": ("Check", "check"),
     "api.frames.brace": ("Bracing", "brace"),
     "api.frames.validate": ("Validity", "validate"),
+    "api.hand.beam": ("BeamResult", "beam"),
     "api.hand.column": ("column",),
     "api.hand.column_result": ("ColumnResult",),
     "api.hand.kfactor": ("ChartFactor", "kfactor"),
     "api.hand.functions": ("StabilityFunctions", "functions"),
+    "api.hand.section": ("SectionConstants", "section"),
     "api.studies.sweep": ("Sweep", "sweep"),
     "output.report": ("Report", "report"),
 }

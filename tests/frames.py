@@ -34,6 +34,21 @@ def portal(base="fixed", load=1, **beam):
     }
 
 
+#: An IPE 300 in kN and m.
+IPE = {"EI": 17547.6, "EI_lateral": 1267.98, "GJ": 16.2972, "ECw": 26.439, "EA": 1.13e6}
+
+
+def span(loads, supports=None, length=6, **properties):
+    """A level beam on forks, which is looked at out of its plane."""
+    return {
+        "nodes": {"A": [0, 0], "B": [length, 0]},
+        "members": {"AB": {"from": "A", "to": "B", **IPE, **properties}},
+        "supports": supports or {"A": "pinned", "B": "roller"},
+        "restraints": [],
+        "loads": loads,
+    }
+
+
 def grid(storeys, bays, EA=True):
     """The benchmark frame."""
     floors, lines = range(1, storeys + 1), range(bays + 1)

@@ -70,7 +70,7 @@ class LoadedFrame:
         self.constant, self.variable = (
             statics.forces(self.EA, scale) for scale in (self.scale(0), self._scale * ~loads.constant)
         )
-        self.warnings = (*frame.warnings, *self._nearly_dependent(), *loads.warnings(self._scale))
+        self.warnings = (*frame.warnings, *self._nearly_dependent(), *self._skew(), *loads.warnings(self._scale))
         self._require_constant_loads_stable()
 
     def scale(self, factor: float) -> FloatArray:
@@ -133,6 +133,18 @@ class LoadedFrame:
                 "ones would not. Put the nodes exactly in line, or give the members an EA."
             )
             yield Notice("nearly-in-line", message)
+
+    def _skew(self) -> Iterator[Notice]:
+        layout = self.layout
+        if not layout.frame.in_space and (skew := layout.per_member(lambda p: p.lateral.skew) != 0).any():
+            first = layout.frame.members[layout.member_names[int(np.argmax(skew))]].properties
+            ratio = (first.lateral.EI or first.EI) / first.EI
+            least = (1 + ratio) / 2 - np.hypot((1 - ratio) / 2, first.lateral.skew * ratio**0.5)
+            message = (
+                f"an angle is weakest about a skew axis: {layout.named(skew)} may have only {least:.0%} of its I "
+                "there. An analysis in the plane holds only if it is held sideways all along. See --planes both."
+            )
+            yield Notice("skew-axes", message)
 
     def above_yield(self, factor: float) -> Iterator[Notice]:
         if (over := -self.axial(factor).least() > self.layout.squash).any():

@@ -16,11 +16,13 @@ from buckle.errors import BUG, INTERRUPTED, WRONG_INPUT, Notice, UsageError
 COMMANDS = (
     "solve",
     "column",
+    "beam",
     "second-order",
     "collapse",
     "path",
     "check",
     "brace",
+    "section",
     "kfactor",
     "functions",
     "sweep",

@@ -7,6 +7,7 @@ import numpy as np
 
 from buckle.arrays import norms
 from buckle.errors import IMPOSSIBLE_STIFFNESS, MIXED_UNITS
+from buckle.model.frame import Frame
 from buckle.model.loads import PointLoad, SpreadLoad, SupportMovement
 from buckle.reading.plausibility.magnitudes import ADVICE
 from buckle.reading.plausibility.proportions import disproportions
@@ -41,7 +42,8 @@ def review(layout: Layout) -> Iterator[Finding]:
         yield Finding("unused-node", f"no member joins {named('node', unused)}.", "nodes", unused[0])
     yield from _unjoined(layout, coupled)
     yield from _nearly_vertical(layout)
-    yield from _far_levels(layout)
+    yield from _grounded_floors(layout.frame)
+    yield from far_levels(layout.frame, layout.diagonal)
     yield from out_of_proportion(layout)
     yield from _large_movements(layout)
 
@@ -86,12 +88,25 @@ def _nearly_vertical(layout: Layout) -> Iterator[Finding]:
         yield Finding("nearly-vertical", message, "members", layout.member_names[int(np.argmax(odd))])
 
 
-def _far_levels(layout: Layout) -> Iterator[Finding]:
-    frame = layout.frame
+def _grounded_floors(frame: Frame) -> Iterator[Finding]:
+    """A slab that holds a flange moves with its floor. A restraint does not."""
+    floors = {node for coupling in frame.couplings if coupling.shared is None for node in coupling.nodes}
+    held = (each.member for each in frame.restraints or () if floors and each.lateral)
+    if names := [
+        name for name in dict.fromkeys(held) if {frame.members[name].start, frame.members[name].end} <= floors
+    ]:
+        message = (
+            f"a restraint ties {named('member', names)} to the ground, and so holds a whole floor against sway. If it "
+            "stands for that floor's own slab, the factor is too high: put nodes of the member in the floor instead."
+        )
+        yield Finding("floor-held", message, "restraints")
+
+
+def far_levels(frame: Frame, size: float) -> Iterator[Finding]:
     on_members = [load for load in frame.loads if isinstance(load, SpreadLoad | PointLoad)] if frame.units else []
     for key, things in (("loads", on_members), ("restraints", frame.restraints or () if frame.units else ())):
         for each in things:
-            if (distance := max(abs(each.level.y), abs(each.level.z))) > layout.diagonal:
+            if (distance := max(abs(each.level.y), abs(each.level.z))) > size:
                 message = f"a 'level' of {distance:g} on member '{each.member}' is larger than the frame. {ADVICE}"
                 yield Finding(MIXED_UNITS, message, key)
                 break
