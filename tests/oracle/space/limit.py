@@ -45,7 +45,8 @@ def _inverse_factor(forms, held, xi):
 
 
 def shortest_waves(model, constant, variable):
-    worst = 0.0
+    """The factor, and the member and the distance along it at which it is reached."""
+    worst, where = 0.0, None
     for name, beam in model.beams.items():
         restraints = [each for each in restraints_on(model.frame, name) if not each.keys() & {"at", "every"}]
         for s, *forces in zip(beam.segments, constant.forces[name], variable.forces[name], strict=True):
@@ -58,5 +59,6 @@ def shortest_waves(model, constant, variable):
                 value, best = max((_inverse_factor(forms, held, xi), xi) for xi in np.unique(places))
                 if value <= 0.7 * worst:
                     break
-            worst = max(worst, value)
-    return 1 / worst if worst > 0 else np.inf
+            if value > worst:
+                worst, where = value, (name, (s.a + s.b + best * (s.b - s.a)) / 2)
+    return 1 / worst if worst > 0 else np.inf, where

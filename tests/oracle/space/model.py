@@ -9,7 +9,7 @@ from tests.oracle.dense import NoAnswerError
 from tests.oracle.space import holds, loads
 from tests.oracle.space.beam import Beam
 
-LARGEST = 2200
+LARGEST = 1800
 
 
 def _null(matrix, tolerance=1e-10):

@@ -106,7 +106,7 @@ def _tails(beam, s, shapes):
 
 def critical_factors(frame, number, planes="both", reverse=False):
     cuts, sign, answer = _first_cuts(frame), -1 if reverse else 1, None
-    slack = _slack_ties(frame, cuts, sign)
+    slack, graded = _slack_ties(frame, cuts, sign), False
     for _ in range(ROUNDS):
         try:
             model = Model(frame, cuts, slack)
@@ -115,7 +115,7 @@ def critical_factors(frame, number, planes="both", reverse=False):
                 raise
             break
         factors, shapes, rounding, states = _modes(model, number, planes, sign)
-        limit = shortest_waves(model, *states)
+        limit, where = shortest_waves(model, *states)
         # An error in the statics is of the first order in a factor.
         energies = [np.linalg.norm(model.root @ state.motion[model.active]) for state in states]
         statics = [30 * state.motion / size for state, size in zip(states, energies, strict=True) if size > 1e-12]
@@ -128,6 +128,12 @@ def critical_factors(frame, number, planes="both", reverse=False):
                 if tails.max(initial=0) > TAIL:
                     cuts[name] += list(np.linspace(s.a, s.b, 4 if tails.max() > 1e-4 else 3)[1:-1])
                     settled = False
+        if not graded and factors.max(initial=0) > 0.9 * limit:
+            # Modes just under the limit are confined to a short length.
+            name, x = where
+            beam, graded, settled = model.beams[name], True, False
+            steps = np.outer([-1, 1], beam.length / 4.0 ** np.arange(1, 9)).ravel()
+            cuts[name] += list(np.clip(x + steps, beam.first, beam.last))
         answer = Answer(np.minimum(factors, limit), doubt, limit)
         if settled:
             break
