@@ -7,7 +7,8 @@ Both follow from waves. At each station, a wave of number k in the two slopes an
     [ cy  cz  t  ]
 
 which is linear in the load factor. If it is positive at k = 2 ALPHA / length, no shorter wave buckles, and so neither
-does the piece with its ends held. Elastic restraints are left out of it, which is on the safe side.
+does the piece with its ends held. Springs all along are left out of it, which is on the safe side. A shear panel is
+not: it resists the shortest waves too.
 """
 
 from typing import NamedTuple
@@ -32,6 +33,9 @@ _ROUNDING = 1e-12
 _CLEAR = 2.0
 # The alpha at which the stiffnesses along a piece are compared. Polynomials meet much shorter waves than it buckles in.
 _RIPPLE = 8.0
+# Where a piece is held all along, its forces come from its curvatures, which have only half the digits of its energy.
+# Its layers count as so many times thinner.
+_BEDDED = 3.0
 
 
 class _Degree(NamedTuple):
@@ -96,6 +100,7 @@ class Waves:
         self._half, self._power = pieces.length[index, None] / 2, pieces.power[index]
         self._sections, self._beds = s, beds = pieces.sections(index, xi), pieces.beds(index, xi)
         self._held, self._twists = pieces.held[index, None], ~pieces.untwisted[index, None]
+        self._care = np.where(pieces.bedded[index], _BEDDED, 1.0)
         self._arm = np.where(self._held, beds.held_height - s.sy, 0.0)
         # A bound that holds whichever way the principal axes lie.
         self._EI = s.EI * (1 - np.abs(s.skew)), s.EI_lateral * (1 - np.abs(s.skew))
@@ -113,7 +118,10 @@ class Waves:
         s, k2 = self._sections, (alpha / self._half) ** 2
         y, z = (1 / (1 / (EI * k2) + 1 / GAs) for EI, GAs in zip(self._EI, (s.GAs, s.GAs_lateral), strict=True))
         none = np.zeros(self._forces[1].N.shape)
-        return self._restrained(_Wave(y, z, s.GJ + s.ECw * k2, none, none), 1.0)
+        wave = _Wave(y, z, s.GJ + s.ECw * k2, none, none)
+        for panel, arm in zip(self._beds.panel, self._beds.height - s.sy, strict=True):
+            wave = wave.plus(panel, _Wave(none, 1 + none, arm**2, none, arm))
+        return self._restrained(wave, 1.0)
 
     def _softening(self, alpha: float, forces: SectionForces) -> _Wave:
         s, k = self._sections, alpha / self._half
@@ -154,7 +162,10 @@ class Waves:
         # The arms of the restraints about the line that the section turns on.
         arms = beds.height - s.sy - self._arm
         bed = beds.twist + (beds.lateral * arms**2).sum(axis=0)
-        warping = s.ECw + s.EI_lateral * self._arm**2
+        # Under a rigid restraint, shear lets the sections turn all the same, and takes up what twist would bend.
+        shear = np.where(self._held & np.isfinite(s.GAs_lateral), s.GAs_lateral, 0.0)
+        warping = s.ECw + s.EI_lateral * self._arm**2 * (shear == 0)
+        squares.append(shear / self._EI[1])
         for forces in (self._forces[0], self._forces[0].plus(top, self._forces[1])):
             N, (cy, cz), (EI, EI_lateral) = np.maximum(forces.N, 0), coupling(forces, s), self._EI
             squares.append(N / EI + np.sqrt(beds.foundation / EI) + beds.foundation / s.GAs)
@@ -164,7 +175,7 @@ class Waves:
             t = (
                 s.GJ
                 + wagner(forces, s)
-                + self._arm * (self._arm * forces.N - 2 * cz)
+                + self._arm * (self._arm * (forces.N + shear) - 2 * cz)
                 + (beds.panel * arms**2).sum(axis=0)
             )
             spring = bed + np.maximum(forces.level, 0)
@@ -191,9 +202,9 @@ class Waves:
         not follow one. But its stiffness then depends on its degree, which must be the same with and without forces.
         So only the highest has that freedom.
         """
-        layers = self._layers(top)
+        layers = self._care * self._layers(top)
         with np.errstate(divide="ignore"):
-            reaching = np.minimum(layers, _CLEAR * 2 * self._half[:, 0] / clearance)
+            reaching = np.minimum(layers, self._care * _CLEAR * 2 * self._half[:, 0] / clearance)
         spreads, degrees = self._spreads(top), np.zeros(len(layers), dtype=np.intp)
         for degree, alpha, layer, spread in reversed(_DEGREES):
             stiffness, fits = (
