@@ -15,7 +15,7 @@ import numpy as np
 
 from buckle.arrays import FloatArray, IntArray, distinct_rows
 from buckle.members.space.functions import Fields, centroids, curvatures, fields, functions
-from buckle.members.space.pieces import ALONG_Y, ALONG_Z, STRAINS, TWIST, Sections, SpacePieces
+from buckle.members.space.pieces import ALONG_Y, ALONG_Z, STRAINS, TWIST, Beds, Sections, SpacePieces
 from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 
 # An entry of a triangle under this share of its column is rounding.
@@ -126,18 +126,20 @@ class Family:
             inner = [j for j in inner if j not in spent]
         return mix[:, :, ends], mix[:, :, inner]
 
+    def _lines(self, half: FloatArray, sections: Sections, beds: Beds, found: Fields) -> tuple[FloatArray, FloatArray]:
+        height, rise = beds.height[..., None], beds.rise[..., None]
+        slope = found.slope_z + found.shear_z + (height - sections.sy[:, :, None]) * found.twist_rate
+        return centroids(self.functions, half, found, sections)[1] + height * found.twist, slope + rise * found.twist
+
+    def restrained_lines(self, found: Fields) -> tuple[FloatArray, FloatArray]:
+        """The deflection along z and the slope of each line that an elastic restraint holds."""
+        return self._lines(self.half, self.sections, self.pieces.beds(self.index, self.points.xi[None]), found)
+
     def _bed_roots(self, half: FloatArray, sections: Sections, found: Fields) -> list[FloatArray]:
         beds = self.pieces.beds(self._samples, self.points.xi[None])
-        along_y, along_z = centroids(self.functions, half, found, sections)
-        slope = found.slope_z + found.shear_z - sections.sy[:, :, None] * found.twist_rate
-        terms = [(beds.foundation, along_y), (beds.twist, found.twist)]
-        for lateral, panel, height, rise in zip(
-            beds.lateral, beds.panel, beds.height[..., None], beds.rise[..., None], strict=True
-        ):
-            terms += [
-                (lateral, along_z + height * found.twist),
-                (panel, slope + height * found.twist_rate + rise * found.twist),
-            ]
+        deflections, slopes = self._lines(half, sections, beds, found)
+        terms = [(beds.foundation, centroids(self.functions, half, found, sections)[0]), (beds.twist, found.twist)]
+        terms += [*zip(beds.lateral, deflections, strict=True), *zip(beds.panel, slopes, strict=True)]
         return [np.sqrt(stiffness)[:, :, None] * field for stiffness, field in terms if stiffness.any()]
 
     def _relax(self, half: FloatArray, sections: Sections, ends: FloatArray, inner: FloatArray) -> None:

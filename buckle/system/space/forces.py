@@ -32,7 +32,8 @@ def terms_needed(mesh: Mesh) -> int:
 class SpaceForces(AxialForce):
     #: For each piece, the Legendre series of all its `SectionForces` but N, in its member's axes.
     series: FloatArray
-    #: F·a at each end of each piece, for the point loads and restraints there.
+    #: F·a at each end of each piece, for the point loads and restraints there. Then, at each end, what a restraint's
+    #: couple adds to the work for a unit of 2 phi phi′ times the member's length.
     point_levels: FloatArray
     #: The moment at each of `SpaceLayout.jointed`, on the section that faces +x.
     joints: FloatArray
@@ -50,7 +51,7 @@ class SpaceForces(AxialForce):
             axial.force,
             axial.noise,
             series,
-            np.zeros((len(mesh), 2)),
+            np.zeros((len(mesh), 4)),
             joints,
             np.zeros(len(layout.floors)),
             axial.noise,

@@ -13,7 +13,7 @@ from buckle.members.space.pieces import STRAINS
 from buckle.solver.weights import Weights
 from buckle.system.pencil import Deformation, FramePencil
 from buckle.system.space.forces import SpaceForces
-from buckle.system.space.freedoms import TURN_X
+from buckle.system.space.freedoms import TURN_X, WARP
 from buckle.system.space.modes import SpaceDeformation
 from buckle.system.space.strains import SpaceStrains
 from buckle.system.structure import Structure
@@ -36,10 +36,17 @@ class Concentrated(NamedTuple):
 def _concentrated(strains: SpaceStrains, forces: tuple[SpaceForces, SpaceForces]) -> Concentrated:
     freedoms, base, free = strains.freedoms, forces[0].mesh, strains.free
     levels = np.array([each.point_levels for each in forces])
-    piece, end = np.nonzero(levels.any(axis=0))
-    there = strains.mesh.end_near(base.member[piece], np.where(end, base.end[piece], base.start[piece]))
-    turns = np.append(freedoms.ends[*there, TURN_X], freedoms.floors[:, 2])
-    weights = np.hstack([levels[:, piece, end], [each.floors for each in forces]])
+    piece, column = np.nonzero(levels.any(axis=0))
+    # A couple's 2ab is ((a + b)² − (a − b)²) / 2, for a = phi and b = phi′ times the member's length.
+    couple = column >= 2
+    sign = np.append(1.0 * couple, -np.ones(couple.sum()))
+    piece, column = (np.append(part, part[couple]) for part in (piece, column))
+    members = base.member[piece]
+    there = strains.mesh.end_near(members, np.where(column % 2, base.end[piece], base.start[piece]))
+    shares = np.column_stack([np.ones(len(sign)), sign * strains.layout.length[members]])
+    twists = freedoms.rows(freedoms.ends[there][:, [TURN_X, WARP]], shares)
+    turns = sparse.vstack([twists, freedoms.rows(freedoms.floors[:, 2:])], format="csr")
+    weights = np.hstack([levels[:, piece, column] * np.where(sign, sign / 2, 1), [each.floors for each in forces]])
 
     moments = np.array([each.joints for each in forces])
     loaded = moments.any(axis=(0, 2))
@@ -49,8 +56,9 @@ def _concentrated(strains: SpaceStrains, forces: tuple[SpaceForces, SpaceForces]
     # −m·(theta1×theta2) is theta1·(m×theta2).
     cross = np.cross(moments[:, loaded, None, :], np.eye(3)).swapaxes(2, 3) / 2
     blocks = np.block([[0 * cross, cross], [-cross, 0 * cross]])
-    rows = (freedoms.rows(values.reshape(-1, 1))[:, :free] for values in (turns, sides))
-    return Concentrated(next(rows), weights, base.member[piece], next(rows), blocks, member)
+    return Concentrated(
+        turns[:, :free], weights, members, freedoms.rows(sides.reshape(-1, 1))[:, :free], blocks, member
+    )
 
 
 class SpacePencil(FramePencil):

@@ -74,9 +74,8 @@ class Restraints:
             np.arange(count), along.member[np.isinf(along.twist) | (np.isinf(along.lateral) & apart)]
         )
         self.bedded: BoolArray = np.isin(np.arange(count), along.member) | (layout.foundation > 0)
-        #: The z at which its restraints along z act.
-        self.side, sideways = np.zeros(count), (along.lateral > 0) | (along.panel > 0)
-        self.side[along.member[sideways]] = sides[sideways].mean(axis=1)
+        #: Whether any of them acts at a z other than zero.
+        self.aside: BoolArray = np.isin(np.arange(count), along.member[sides.any(axis=1)])
 
         self._twist = totals(along.member, np.where(np.isinf(along.twist), 0, along.twist), count)
         # The elastic ones along z, in as many slots as any member needs: the level, and the two stiffnesses.
@@ -116,6 +115,12 @@ class Restraints:
             held_height=heights(held, rates=False)[0],
             held_rise=heights(held, rates=True)[0],
         )
+
+    def sides(self, member: IntArray, sections: Sections, *, rates: bool = False) -> tuple[FloatArray, FloatArray]:
+        """The z of the lines in `beds`, or its rate: the elastic ones, and the rigid one."""
+        levels = [*self._slots[:, member, :3], self.held_level[member]]
+        found = np.array([places(each, sections, rates=rates)[1] for each in levels])
+        return found[:-1], found[-1]
 
     def stop_spin(self) -> IntArray:
         """The members that a restraint keeps from spinning about their centroids."""

@@ -1,16 +1,21 @@
 """From a first-order response in space to the forces on every section."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray
 from buckle.errors import Notice
 from buckle.members.series import collocation
+from buckle.members.space.elastic import Family
+from buckle.members.space.functions import Fields
 from buckle.members.space.pieces import STRAINS
 from buckle.system.mechanism import MechanismError
 from buckle.system.response import MARGIN, Response
 from buckle.system.space import loading
 from buckle.system.space.forces import LEVEL, MY, MZ, TORQUE, VY, VZ, SpaceForces, terms_needed
 from buckle.system.space.freedoms import TURN_X, TURN_Y, TURN_Z, TURNS, WARP
+from buckle.system.space.reactions import reaction_levels
 from buckle.system.space.strains import SpaceStrains
 from buckle.system.strains import BENDING, RESTRAINT, SPIN, SPRING
 from buckle.wording import named
@@ -54,30 +59,39 @@ class _Recovery:
             values[:, moment] = (first + last) / 2 + (last - first) / 2 * xi - sense * half * simple @ points.integral
         values[:, TORQUE] = (ends[:, 1, TURN_X, None] - ends[:, 0, TURN_X, None]) / 2 - half * torque @ points.integral
         values[:, LEVEL] = level
-        series = values @ points.to_series * ~self.pieces.bar[:, None, None]
-        if (bedded := self.pieces.bedded & ~self.pieces.straight).any():
-            self._from_curvatures(series)
-            side = self.layout.restraints.side[mesh.member, None] * bedded[:, None]
-            sideways = series[:, VZ] @ np.linalg.inv(points.to_series)
-            series[:, LEVEL] -= side * (sideways @ points.derivative / half + qz) @ points.to_series
-        return series
+        return values @ points.to_series * ~self.pieces.bar[:, None, None]
 
-    def _from_curvatures(self, series: FloatArray) -> None:
-        """Where a piece is held all along, statics does not know the reactions."""
+    def _bedded(self) -> Iterator[tuple[Family, Fields]]:
         strains = (self.strains.pieces @ self.response.displacement).reshape(-1, STRAINS)
         for family, freedoms in zip(self.strains.families, self.strains.load_terms(self.response.loading), strict=True):
-            if family.type.bedded and not family.type.straight:
+            if family.type.bedded:
                 # The inner freedoms have a unit stiffness, so each is as large as the force on it.
                 freedoms[:, : len(family.strains)] = strains[family.index[:, None], family.strains]
-                own = family.section_forces(family.fields(freedoms)) @ family.points.to_series
-                series[family.index, :LEVEL] = np.pad(own, ((0, 0), (0, 0), (0, series.shape[2] - own.shape[2])))
+                yield family, family.fields(freedoms)
+
+    def add_beds(self, ends: FloatArray, series: FloatArray, levels: FloatArray) -> None:
+        """Where a piece is held all along, statics does not know the reactions. Its curvatures give its forces."""
+        restraints = self.layout.restraints
+        for family, found in self._bedded() if self.pieces.bedded.any() else ():
+            index, points = family.index, family.points
+            to_series = np.pad(points.to_series, ((0, 0), (0, series.shape[2] - len(points.xi))))
+            if not family.type.straight:
+                series[index, :LEVEL] = family.section_forces(found) @ to_series
+            if restraints.aside[member := self.mesh.member[index]].any():
+                qz = loading.on_pieces(self.response.loading.across[index], points.xi, family.sections).qz
+                own = reaction_levels(family, found, restraints, member, qz, ends[index])
+                series[index, LEVEL] += own.spread @ to_series
+                levels[index] += np.hstack([own.forces, own.couples / self.layout.length[member, None]])
 
     def at_ends(self, ends: FloatArray) -> tuple[FloatArray, FloatArray]:
         """`SpaceForces.point_levels` and `joints`."""
         holds, points = self.strains.holds, self.response.loading.points
         force = self.response.force[self.rows.kind == RESTRAINT]
-        levels, outer = points[:, :, loading.LEVEL].copy(), ends[:, :, :WARP] - points[:, :, : loading.LEVEL]
-        np.add.at(levels, (holds.piece, holds.end), -force * holds.side)
+        levels = np.pad(points[:, :, loading.LEVEL], ((0, 0), (0, 2)))
+        length = self.layout.length[self.mesh.member[holds.piece]]
+        np.add.at(levels, (holds.piece, holds.end), -force * holds.levels[:, 0])
+        np.add.at(levels, (holds.piece, 2 + holds.end), -force * holds.levels[:, 1] / length)
+        outer = ends[:, :, :WARP] - points[:, :, : loading.LEVEL]
         np.add.at(outer, (holds.piece, holds.end), force[:, None] * holds.shares[:, :WARP])
         member, end = self.layout.jointed
         return levels, outer[self.strains.freedoms.tips[member, end], end, TURNS] * (2 * end[:, None] - 1)
@@ -114,12 +128,11 @@ def space_forces(response: Response) -> SpaceForces:
     recovery, axial = _Recovery(response), response.axial
     mesh, layout, noise = recovery.mesh, recovery.layout, recovery.noise()
     ends = recovery.end_forces(response.force, recovery.strains.spread_terms(response.loading))
-    levels, joints = recovery.at_ends(ends)
+    series, (levels, joints) = recovery.series(ends), recovery.at_ends(ends)
+    recovery.add_beds(ends, series, levels)
     levels[np.abs(levels) <= noise[mesh.member, None]] = 0
     joints[np.abs(joints) <= noise[layout.jointed[0], None]] = 0
-    forces = SpaceForces(
-        mesh, axial.force, axial.noise, recovery.series(ends), levels, joints, recovery.floors(), noise
-    )
+    forces = SpaceForces(mesh, axial.force, axial.noise, series, levels, joints, recovery.floors(), noise)
     # What is only rounding all along a member is none. A shear is that of its moment.
     real = np.maximum.reduceat(forces.sizes(), mesh.first[:-1]) > noise[:, None]
     real[:, [VY, VZ]] &= real[:, [MZ, MY]]

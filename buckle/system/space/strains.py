@@ -38,8 +38,8 @@ class Holds(NamedTuple):
     end: IntArray
     shares: FloatArray
     stiffness: FloatArray
-    #: The z at which its force acts.
-    side: FloatArray
+    #: For a unit of its force, what is taken from the coefficients of phi² and of 2 phi phi′ in the second-order work.
+    levels: FloatArray
 
 
 class SpaceStrains(Strains):
@@ -138,16 +138,18 @@ class SpaceStrains(Strains):
             end: IntArray,
             stiffness: FloatArray,
             shares: dict[int, FloatArray | float],
-            side: FloatArray | float = 0.0,
+            levels: tuple[FloatArray | float, FloatArray | float] = (0.0, 0.0),
         ) -> None:
             table = np.zeros((len(piece), 6))
             for value, share in shares.items():
                 table[:, value] = share
-            whole = Holds(piece, end, table, stiffness, side + np.zeros(len(piece)))
+            whole = Holds(
+                piece, end, table, stiffness, np.column_stack([np.broadcast_to(each, len(piece)) for each in levels])
+            )
             parts.append(Holds._make(column[stiffness > 0] for column in whole))
 
         piece, end = self.mesh.end_near(points.member, points.at)
-        add(piece, end, points.lateral, {W: 1.0, TURN_X: restraints.point_y}, restraints.point_z)
+        add(piece, end, points.lateral, {W: 1.0, TURN_X: restraints.point_y}, (restraints.point_z, 0.0))
         add(piece, end, points.twist, {TURN_X: 1.0})
 
         # A rigid restraint all along holds every cut. `Family` keeps the pieces straight between those.
@@ -155,12 +157,14 @@ class SpaceStrains(Strains):
         last = np.intersect1d(inside, self.freedoms.tips[:, 1])
         piece, end = np.append(inside, last), np.repeat([0, 1], [len(inside), len(last)])
         xi = 2.0 * end[:, None] - 1
-        beds, centre = pieces.beds(piece, xi), pieces.sections(piece, xi).sy[:, 0]
+        beds, sections = pieces.beds(piece, xi), pieces.sections(piece, xi)
+        side, swerve = (restraints.sides(self.mesh.member[piece], sections, rates=r)[1][:, 0] for r in (False, True))
         height, rise = beds.held_height[:, 0], beds.held_rise[:, 0]
         held, untwisted = (np.where(flag[piece], np.inf, 0.0) for flag in (pieces.held, pieces.untwisted))
         smooth = ~pieces.straight[piece] & ~pieces.shears[piece, 1]
-        add(piece, end, held, {W: 1.0, TURN_X: height})
-        add(piece, end, np.where(smooth, held, 0), {TURN_Y: -1.0, WARP: height - centre, TURN_X: rise})
+        add(piece, end, held, {W: 1.0, TURN_X: height}, (side, 0.0))
+        slope: dict[int, FloatArray | float] = {TURN_Y: -1.0, WARP: height - sections.sy[:, 0], TURN_X: rise}
+        add(piece, end, np.where(smooth, held, 0), slope, (swerve, side))
         add(piece, end, untwisted, {TURN_X: 1.0})
         add(piece, end, np.where(pieces.warps[piece], untwisted, 0), {WARP: 1.0})
         return Holds._make(map(np.concatenate, zip(*parts, strict=True)))

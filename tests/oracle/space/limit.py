@@ -29,7 +29,9 @@ def _forms(beam, s, restraints, forces):
     for (N, _, _), m in forces:
         coupled = -(m[1, :, None] * along_y + m[2, :, None] * along_z)[:, :, None] * twist[:, None, :]
         stressed = N[:, None, None] * (_outer(along_y) + _outer(along_z))
-        forms.append(stressed + coupled + coupled.swapaxes(1, 2) + stress_moment(c, N, m)[:, None, None] * _outer(twist))
+        forms.append(
+            stressed + coupled + coupled.swapaxes(1, 2) + stress_moment(c, N, m)[:, None, None] * _outer(twist)
+        )
     return np.array(forms).swapaxes(0, 1), np.array([0 * twist, *held]).swapaxes(0, 1)
 
 

@@ -61,7 +61,9 @@ def _modes(model, number, planes, sign):
     states = model.respond(1, 0), model.respond(0, sign)
     matrices = [model.geometric(state) for state in states]
     for matrix, state in zip(matrices, states, strict=True):
-        if np.abs(model.allowed.T @ matrix @ model.spins).max(initial=0) > 1e-8 * max(np.abs(matrix).max(), state.scale):
+        if np.abs(model.allowed.T @ matrix @ model.spins).max(initial=0) > 1e-8 * max(
+            np.abs(matrix).max(), state.scale
+        ):
             raise NoAnswerError("mechanism")
     if planes == "out":
         out = ~model.in_plane()
