@@ -40,7 +40,7 @@ class Deformation(ABC):
     #: The work that the forces do in each member where they drive the mode, and that of a unit of the variable forces.
     driving: FloatArray
     variable: FloatArray
-    #: An estimate of the share by which polynomials have left the factor too high.
+    #: An estimate of the share by which the factor is off, for want of finer pieces.
     error: float = 0.0
     #: The name for a mode in which members twist; None if they mostly bend.
     kind: str | None = None

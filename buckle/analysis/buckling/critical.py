@@ -101,7 +101,7 @@ class Request:
             )
             yield Notice("rounding", message)
         if resolution < _PROMISED:
-            message = f"a mode is so local that only about {resolution} digits of its factor hold. It may be lower."
+            message = f"a mode is so local that only about {resolution} digits of its factor hold."
             yield Notice("resolution", message)
 
 

@@ -29,6 +29,8 @@ SHORTEST = 1e70
 _FARTHEST = 1e62
 # A coupling that only rounding makes critical is not so, as that of a tension about a shear centre can be.
 _ROUNDING = 1e-12
+# A force under this share of its largest on a piece could buckle only waves too short to be followed.
+_NEGLIGIBLE = 1e-6
 # A boundary layer has died away enough at a distance d to be followed, on a length l, like one of 2 l / d.
 _CLEAR = 2.0
 # The alpha at which the stiffnesses along a piece are compared. Polynomials meet much shorter waves than it buckles in.
@@ -127,6 +129,8 @@ class Waves:
         s, k = self._sections, alpha / self._half
         # A torque couples the two slopes. That is bounded by a loss in each, in proportion to its own stiffness.
         torque = np.abs(forces.T) * k / np.sqrt(self._EI[0] * self._EI[1])
+        # It does no work where a rigid restraint keeps the sections from turning about y.
+        torque = torque * ~(self._held & np.isinf(s.GAs_lateral) & ((self._arm == 0) | ~self._twists))
         y, z = (
             forces.N * counts - torque * EI / (1 + EI * k**2 / GAs)
             for counts, EI, GAs in zip(self._sought.T[:, :, None], self._EI, (s.GAs, s.GAs_lateral), strict=True)
@@ -143,6 +147,18 @@ class Waves:
         if (near := np.isfinite(factors) & (factors < 1.1 * factors.min(initial=np.inf))).any():
             factors[near] = _first_unstable(fixed.take(near), variable.take(near), 58)
         return factors
+
+    def endless(self) -> bool:
+        """Whether the variable forces buckle ever shorter waves somewhere, and so have modes without end.
+
+        A level buckles only long ones. And what rounding leaves of a moment at a pinned end buckles none.
+        """
+        forces = self._forces[1]
+        real = (
+            np.where(np.abs(each) > _NEGLIGIBLE * np.abs(each).max(axis=1, keepdims=True), each, 0.0) for each in forces
+        )
+        growing = self._softening(ALPHA, SectionForces(*real)._replace(level=0 * forces.level))
+        return not self._stiffness(ALPHA).plus(_FARTHEST, growing).stable.all()
 
     def bends(self, factor: float) -> BoolArray:
         """The stations at which the shortest waves are still stable at this factor, as long as nothing twists."""

@@ -14,6 +14,10 @@ from buckle.system.space.spin import Spins
 from buckle.system.space.warping import Warping, warping_freedoms
 from buckle.system.system import System
 
+# Warping is left out where it dies away within this share of a member, which no mesh can follow. It would raise a
+# factor by up to about so many times that share.
+_THINNEST, _GAIN = 3e-7, 10
+
 
 def _constants(p: Properties) -> tuple[float, ...]:
     """The fields of `Sections` that a member has at its start."""
@@ -49,6 +53,11 @@ class SpaceLayout(Layout):
             self.exists[floor[:, None], [(up + 1) % 3, (up + 2) % 3, 3 + up]] = True
         self.exists[self.shared[:, :2], self.shared[:, 2:]] = True
         self._constants = self.per_member(_constants)
+        GJ, ECw = (self._constants[:, Sections._fields.index(name)] for name in ("GJ", "ECw"))
+        layers = np.sqrt(ECw / GJ) / self.flexible_length
+        ECw[layers < _THINNEST] = 0
+        #: The share by which warping that is left out would raise a factor, at a rough estimate.
+        self.neglected = _GAIN * float(layers[layers < _THINNEST].max(initial=0))
         self.restraints = Restraints(self)
 
     def _numbers(self, nodes: tuple[str, ...]) -> IntArray:

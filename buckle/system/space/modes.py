@@ -79,7 +79,7 @@ class SpaceDeformation(Deformation):
         self.variable = self._mesh.per_member(variable) + variable_at_points
         every = self._mesh.per_member(whole) + constant_at_points + factor * variable_at_points
         self.driving = np.maximum(-every, 0)
-        self.error = truncation / abs(factor * self.variable.sum())
+        self.error = truncation / abs(factor * self.variable.sum()) + self.layout.neglected
         self.kind = _kind(float(-every.sum()), float(-axial.sum()), float(-twisting.sum()))
         self.plane = None if self.layout.frame.planes is None else "out" if self._leaves_plane() else "in"
 

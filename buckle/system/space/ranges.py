@@ -67,7 +67,7 @@ class SpacePencils(Pencils):
         waves = self._stressed.waves(mesh, self._pieces, self._bending)
         #: The factor up to which no piece needs more than 2**level parts.
         self._reach = cache(lambda level: float(waves.reach(ALPHA * 2.0**level).min(initial=np.inf)))
-        self.flexible = self._reach(0) < np.inf
+        self.flexible = waves.endless()
         self.limit, self._limit_at = self._limit(waves.reach(SHORTEST)) if self.flexible else (Limit(np.inf, -1), 0.0)
 
     def _limit(self, factors: FloatArray) -> tuple[Limit, float]:

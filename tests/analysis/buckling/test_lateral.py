@@ -119,6 +119,28 @@ def test_a_beam_that_turns_about_its_tension_flange():
     assert solve(frame, reverse=True).critical_factor is None
 
 
+@pytest.mark.parametrize("load", [{"qy": -1}, {"at": 2, "fy": -1}])
+def test_a_beam_held_along_its_loaded_top_flange_never_buckles(load):
+    frame = span([{"member": "AB", "level": 0.15, **load}])
+    frame["restraints"] = [{"member": "AB", "level": 0.15, "lateral": "rigid"}]
+    assert solve(frame, 3).critical_factor is None
+
+
+def test_a_point_load_over_a_held_flange_has_one_mode():
+    """Only its level drives it, and that is one square in the energy."""
+    frame = span([{"member": "AB", "level": 1, "at": 2, "fy": -1}])
+    frame["restraints"] = [{"member": "AB", "level": 0.15, "lateral": "rigid"}]
+    assert factors(frame, 3) == pytest.approx(factors(frame, 3, method="fe", elements=60), rel=1e-6)
+    assert len(factors(frame, 3)) == 1
+
+
+def test_warping_that_is_too_small_to_follow_is_none():
+    frame = span([{"node": "B", "fy": -1}], {"A": "fixed"}, ECw=1e-20)
+    assert solve(frame).critical_factor == pytest.approx(
+        4.0125993436 * sqrt(IPE["EI_lateral"] * IPE["GJ"]) / L**2, rel=1e-9
+    )
+
+
 def test_a_shear_panel_adds_to_the_lateral_load():
     frame = span(PRESSED) | {"restraints": [{"member": "AB", "shear_panel": 200}]}
     assert solve(frame).critical_factor == pytest.approx(PZ + 200, rel=1e-9)
