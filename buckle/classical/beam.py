@@ -1,7 +1,7 @@
 """A single level beam, as a frame for the one solver."""
 
 from dataclasses import dataclass
-from math import copysign
+from math import copysign, pi
 from typing import NamedTuple
 
 import numpy as np
@@ -75,6 +75,15 @@ class Beam:
             planes="both",
         )
 
+    def uniform_moment(self, sense: float) -> float:
+        """The critical moment of the bare span on forks, bent uniformly: sagging for a `sense` of 1, hogging for -1."""
+        own, wave = self.properties.lateral, (pi / self.length) ** 2
+        assert own.EI is not None and own.GJ is not None
+        euler = wave * own.EI * (1 - own.skew**2)
+        wagner, plain = sense * own.monosymmetry[0] * euler, euler * (own.GJ + wave * own.ECw)
+        root = (wagner**2 + plain) ** 0.5
+        return root + wagner if wagner > 0 else plain / (root - wagner)
+
     def loaded(self) -> LoadedFrame:
         try:
             return LoadedFrame(Statics(self.frame()), None)
@@ -89,18 +98,16 @@ class BeamBuckling(NamedTuple):
     #: The largest bending moment under the loads as given, sagging if positive; and where it is.
     moment: float
     moment_at: float
-    #: The critical moment of the bare span on forks, bent uniformly in the same sense.
-    uniform: float | None
+    #: `Beam.uniform_moment` in the same sense.
+    uniform: float
 
 
 def solve_beam(beam: Beam, modes: int | None) -> BeamBuckling:
     from buckle.system.space.forces import MZ, SpaceForces
 
     loaded = beam.loaded()
-    found, forces = Request(modes).solve(loaded), loaded.variable
+    found, forces = Request(modes or 1).solve(loaded), loaded.variable
     assert isinstance(forces, SpaceForces)
     piece, xi, value = peaks(as_curve(forces.series[:, MZ]), np.zeros(len(forces.mesh), dtype=np.intp))
     moment, at = float(value[0]), float(forces.mesh.places(piece, xi[:, None])[0, 0])
-    bare = Beam("pinned", "pinned", beam.length, beam.properties, (copysign(1.0, moment),) * 2, units=beam.units)
-    uniform = found.critical_factor if beam == bare else bare.loaded().critical_factor()
-    return BeamBuckling(beam, found, moment, at, uniform)
+    return BeamBuckling(beam, found, moment, at, beam.uniform_moment(copysign(1.0, moment)))

@@ -149,9 +149,11 @@ planes = click.option(
     help="Look in a plane frame's plane, out of it, or both.  [default: both if the file speaks of lateral support]",
 )
 whole = click.option("--all", "whole", is_flag=True, help="Show every row of long tables.")
-modes = click.option(
-    "--modes", type=click.IntRange(1, limits.MODES), metavar="N", help="The number of modes.  [default: 3]"
-)
+
+
+def modes(default: int = 3) -> Decorator:
+    meaning = f"The number of modes.  [default: {default}]"
+    return click.option("--modes", type=click.IntRange(1, limits.MODES), metavar="N", help=meaning)
 
 
 def elements(meaning: str) -> Decorator:

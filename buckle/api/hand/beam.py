@@ -44,7 +44,7 @@ class BeamResult(Result):
     #: That over the `uniform_moment`.
     C1: float | None
     #: The critical moment of the bare span on forks, bent uniformly in the sense of the `max_moment`.
-    uniform_moment: float | None
+    uniform_moment: float
     #: The largest bending moment under the loads as given, sagging if positive, and its distance from the left.
     max_moment: float
     max_moment_at: float
@@ -120,8 +120,8 @@ def beam(
         units=member.units,
         critical_factor=factor,
         critical_moment=factor and factor * size,
-        C1=factor and solved.uniform and float(factor * size / solved.uniform),
-        uniform_moment=solved.uniform and float(solved.uniform),
+        C1=factor and factor * size / solved.uniform,
+        uniform_moment=solved.uniform,
         max_moment=solved.moment,
         max_moment_at=solved.moment_at,
         digits=found.digits,

@@ -43,7 +43,7 @@ if TYPE_CHECKING:
     help="Hold the beam sideways at X, at that level or the centroid. X:full holds its twist too. Repeatable.",
 )
 @options.units
-@options.modes
+@options.modes(1)
 @options.min_factor("critical factor")
 @options.delivered(pictures=True)
 def command(delivery: "Delivery", **flags: Any) -> int:

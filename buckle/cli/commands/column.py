@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 )
 @options.lateral
 @options.units
-@options.modes
+@options.modes()
 @click.option("--method", type=options.choice("exact", "fe", "ritz", "fd"), default="exact", help="[default: exact]")
 @options.elements("Cubic elements for fe, intervals for fd.  [default: 4 and 12]")
 @click.option(

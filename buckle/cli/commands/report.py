@@ -12,7 +12,7 @@ from buckle.cli import options
 @click.command("report", short_help="A calculation report, as one HTML file.")
 @options.file
 @click.option("--output", "-o", type=click.Path(), default="-", help="The HTML file.  [default: standard output]")
-@options.modes
+@options.modes()
 @options.code(required=False)
 @options.code_factors
 @options.planes

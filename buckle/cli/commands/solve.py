@@ -32,7 +32,7 @@ def _view(frame: "Frame", combination: str | None, *, explain: bool, whole: bool
 
 
 @click.command("solve", short_help="Critical factors, modes and effective lengths of frames.")
-@options.modes
+@options.modes()
 @options.planes
 @click.option("--reverse", is_flag=True, help="Reverse the loads that are not constant.")
 @click.option("--below", type=options.Real(), metavar="F", help="List every mode with a factor under F.")

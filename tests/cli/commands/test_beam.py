@@ -42,6 +42,15 @@ def test_the_usual_values_of_C1(run, flags, moment, C1):
     assert found["critical_moment"] == pytest.approx(found["critical_factor"] * moment)
 
 
+@pytest.mark.parametrize(
+    "section", ["tee, h=150, b=150, tw=7, tf=11", "angle, h=120, b=80, t=8", "channel, h=200, b=80, tw=6, tf=11"]
+)
+@pytest.mark.parametrize("moments", ["1,1", "-1,-1"])
+def test_the_solver_meets_the_closed_form_behind_C1(run, section, moments):
+    found = run("beam", "--length", 3000, "--E", 2e5, "--section", section, f"--moments={moments}", "--json").json
+    assert found["C1"] == pytest.approx(1, rel=1e-9)
+
+
 def test_a_cantilever_either_way_round(run):
     """Prandtl: 4.0126."""
     for bc, at in (("fixed-free", 6), ("free-fixed", 0)):

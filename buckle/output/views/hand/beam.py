@@ -61,7 +61,7 @@ class BeamView(ResultView[BeamResult]):
                 f"{sense}, at {value(result.max_moment_at, LENGTH, 4)} from the left."
             )
             yield from ["It cannot carry the loads as given."] * (factor <= 1)
-        if result.C1 and result.uniform_moment:
+        if result.C1:
             yield (
                 f"C1 = {number(result.C1, 5)}: the ratio to the {value(result.uniform_moment, MOMENT)} of the bare "
                 "span on forks under a uniform moment. It includes the effects of level, ends and restraints."
