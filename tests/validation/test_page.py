@@ -40,6 +40,11 @@ EXPECTED = {
     "Roorda's frame": root(lambda u: u * u * sin(u) + 3 * (sin(u) - u * cos(u)), 3.2, 4.4) ** 2 * 1.75e6 / 600**2 / 50,
     "Inelastic column": 12 - 36 / pi**2,
     "Sway chart, G = 1": pi / root(lambda u: (u * u - 36) / 12 - u / tan(u), 1, 3),
+    "Beam on forks, uniform moment": pi * (1 + pi**2) ** 0.5,
+    "The same with fixed ends": 2 * pi * (1 + 4 * pi**2) ** 0.5,
+    "Cantilever with a tip load": 2 * root(lambda x: jv(-1 / 4, x), 1, 3),
+    "Cantilever with a spread load": 6 * root(lambda x: jv(-1 / 6, x), 1, 3),
+    "Beam with a central load": 16 * root(lambda x: jv(-3 / 4, x), 0.5, 2),
 }
 
 

@@ -191,6 +191,21 @@ def test_argyris_right_angled_frames(supports, loads, reverse, published):
     assert solve(frame, reverse=reverse).critical_factor == pytest.approx(published, rel=1e-3)
 
 
+def test_an_angle_strut():
+    """Code_Aster's SSLL103."""
+    constants = {"E": 210000, "A": 1856, "I": 4167339, "I_lateral": 1045547, "J": 39595, "Cw": 44398819}
+    frame = span(PRESSED, length=1200)
+    frame["members"]["AB"] = {
+        "from": "A",
+        "to": "B",
+        **constants,
+        "shear_centre": [0, -41.012],
+        "monosymmetry": [0, -81.636],
+    }
+    result = solve(frame)
+    assert (result.critical_factor, result.modes[0].kind) == (pytest.approx(692532, rel=1e-6), "flexural-torsional")
+
+
 def test_anderson_and_trahairs_monosymmetric_beam():
     load = {"member": "AB", "at": 0.5, "fy": -1, "level": -0.3}
     frame = span([load], length=1, EI_lateral=1, GJ=1, ECw=1 / pi**2, monosymmetry=[0.15, 0])
