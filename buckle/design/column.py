@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from buckle.design.aisc.code import American
-from buckle.design.aisc.compression import critical_share
+from buckle.design.aisc.compression import critical_share, slender
 from buckle.design.ec3.buckling import ayrton_perry, reduction
 from buckle.design.ec3.code import Eurocode
 from buckle.design.member import UnsupportedError, need
@@ -47,3 +47,11 @@ def resistance(section: Section, critical: float, code: Eurocode | American, bow
         eta = abs(bow) * gross / need(section, "Wel", ", for the bow")
         perry = ayrton_perry((gross * fy / critical) ** 0.5, eta)[1] * gross * fy
     return Resistance("ec3" if curve else "aisc", curve, slenderness, load / (gross * fy), load, perry)
+
+
+def assumptions(section: Section, code: str) -> list[Notice]:
+    """What makes the resistance too high for this section."""
+    if code != "aisc" or not slender(section):
+        return []
+    message = "the section is slender in compression, and E7 is not applied: the resistance may be much too high."
+    return [Notice("check-assumption", message)]

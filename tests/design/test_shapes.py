@@ -77,6 +77,13 @@ def test_no_curve_is_guessed(name):
         buckle.column("pinned-pinned", length="3 m", section=name, grade="S355", code="ec3")
 
 
+@pytest.mark.parametrize(("name", "slender"), [("HSS12x12x3/16", True), ("HSS12x12x1/2", False)])
+def test_a_slender_american_column_is_warned_of(name, slender):
+    """Their walls have b/t = 66 and 23, where Table B4.1a allows 34."""
+    found = buckle.column("pinned-pinned", length="10 ft", section=name, grade="A992", code="aisc")
+    assert any("E7" in warning.message for warning in found.warnings) == slender
+
+
 def test_the_plastic_moment_of_a_tee():
     """Its flange and its web have 1000 mm² each, with their centres 55 mm apart."""
     tee = {"type": "tee", "h": 110, "b": 100, "tw": 10, "tf": 10}

@@ -32,7 +32,7 @@ def test_the_units_are_the_sections_own_unless_given():
     names = ("IPE 300", "W18x35", "rolled, name=W18x35", "circle, d=0.1m", "circle, d=2in", "circle, d=2")
     found = [buckle.section(name).units for name in names]
     assert [units and units.length for units in found] == ["mm", "in", "in", "mm", "in", None]
-    assert buckle.section("circle, d=0.1m").A == pytest.approx(2500 * pi)
+    assert pytest.approx(2500 * pi) == buckle.section("circle, d=0.1m").A
 
 
 def test_a_slope_has_no_unit():

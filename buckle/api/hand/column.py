@@ -20,7 +20,7 @@ from buckle.classical.approximate import trial_shape
 from buckle.classical.beam_column import BeamColumn, Bending
 from buckle.classical.column import ColumnBuckling, solve_column
 from buckle.design.check import NOT_CHECKED
-from buckle.design.column import Resistance, resistance
+from buckle.design.column import Resistance, assumptions, resistance
 from buckle.design.inelastic import Inelastic
 from buckle.design.member import MissingError
 from buckle.errors import UsageError
@@ -142,7 +142,9 @@ def column(
     if compare:
         parts = replace(parts, comparison=tuple(refinement.compare(exact)))
     warnings = (*given.warnings(member), *parts.buckling.warnings, *(parts.bending.warnings if parts.bending else ()))
-    return column_result(parts, (*warnings, NOT_CHECKED) if code else warnings)
+    if code:
+        warnings = (*warnings, NOT_CHECKED, *assumptions(member.properties.section, code))
+    return column_result(parts, warnings)
 
 
 def _at_heights(name: str, items: AtHeights) -> list[str]:
