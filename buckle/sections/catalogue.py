@@ -26,6 +26,10 @@ _MASS_SHARE, _MASS_ROUNDING = 0.007, 0.6
 _SAME = 0.0011
 # How many sections are suggested, and the least number that one is compared with.
 _SUGGESTED, _TINY = 3, 1e-3
+# A section whose depth is out by this factor is no near miss.
+_FAR = 2
+# Families that are taken for one another.
+_MISTAKEN = {"UB": ["UC"], "UC": ["UB"], "SHS": ["RHS"], "C": ["MC", "PFC"], "MC": ["C"]}
 # The families whose names hold all their sizes, with the shape that takes any others.
 _BY_SIZES = {
     "CHS": "'tube', with 'd' and 't'",
@@ -129,10 +133,11 @@ def _metric_w(depth: float, mass: float) -> list[Rolled]:
 def _advice(parts: Designation) -> str:
     letters = parts.family
     kin = [letters] if letters in FAMILIES else sorted(name for name in FAMILIES if _akin(letters, name))
+    kin += _MISTAKEN.get(letters, ())
     rows = [row for name in kin or get_close_matches(letters, sorted(FAMILIES)) for row in family(name)]
-    if not rows:
-        return _KNOWN
     rows.sort(key=lambda row: _distance(parts.numbers, row.numbers))
+    if not rows or not 1 / _FAR < max(parts.numbers[:-1] or parts.numbers) / rows[0].numbers[0] < _FAR:
+        return _KNOWN
     names = dict.fromkeys(f"{row.name} {row.finish}" if parts.finish and row.finish else row.name for row in rows)
     advice = f"Did you mean {choices(map(quoted, list(names)[:_SUGGESTED]))}?"
     return f"{advice} Other sizes go as the shape {_BY_SIZES[letters]}." if letters in _BY_SIZES else advice

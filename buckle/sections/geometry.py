@@ -16,7 +16,7 @@ class Principal(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Geometry:
-    """A built-up column has None for all that its sizes do not settle."""
+    """A built-up column has None for all that its sizes do not settle, and a very stocky open section for J and Cw."""
 
     A: float
     #: ∫y² dA, ∫z² dA and ∫yz dA.

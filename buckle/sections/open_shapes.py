@@ -11,6 +11,9 @@ from buckle.sections.geometry import Geometry, require
 from buckle.sections.walls import Flange, Walls
 from buckle.sections.warping import warping
 
+# A part that is a smaller share of the whole section is lost in the rounding of the outline's corners.
+_FINEST = 1e-13
+
 
 def i_section(
     b: float,
@@ -71,6 +74,8 @@ def angle(b: float, h: float, t: float, r: float = 0.0, *, r_toe: float = 0.0) -
 
 
 def _geometry(walls: Walls, As: float, As_lateral: float) -> Geometry:
+    parts = [walls.h, walls.tw, *(size for flange in walls.flanges for size in (flange.outstand, flange.t))]
+    require(min(parts) > _FINEST * max(parts), "a wall is too thin, or too short, beside the other sizes")
     outline = walls.outline()
     area = outline.moments()
     # Symmetry leaves exact zeros, by which the analyses know what is coupled.
@@ -89,8 +94,8 @@ def _geometry(walls: Walls, As: float, As_lateral: float) -> Geometry:
         I=area.yy,
         I_lateral=area.zz,
         I_product=product,
-        J=torsion.open_section(walls),
-        Cw=Cw,
+        J=torsion.open_section(walls) if walls.are_strips else None,
+        Cw=Cw if walls.are_strips else None,
         shear_centre=(ys if in_y else 0.0, zs if in_z else 0.0),
         monosymmetry=(jy if in_y else 0.0, jz if in_z else 0.0),
         As=As,

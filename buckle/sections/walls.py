@@ -6,6 +6,12 @@ from typing import NamedTuple
 
 from buckle.sections.outline import Corner, Outline
 
+# The least length of a plate over its thickness, and of the depth over the flanges' thicknesses; and the largest root
+# radius over the thickest wall. Past these, strips and junctions may give any J, even a negative one.
+_PLATE, _OPEN, _RADIUS = 2, 1.5, 3
+# The largest share of the shorter leg of a corner that its root radius may fill, for the shear centre to hold.
+_FILLED = 0.6
+
 
 class Flange(NamedTuple):
     """`t` is the thickness halfway along an outstand. Its inner face may `slope`, and end in a radius `r_toe`."""
@@ -45,6 +51,18 @@ class Walls:
     @property
     def flanges(self) -> list[Flange]:
         return [flange for flange in (self.bottom, self.top) if flange]
+
+    @property
+    def are_strips(self) -> bool:
+        """Whether the section is made of plates, and is no solid block with notches."""
+        sides, thicknesses = 1 + self.both_sides, [flange.t for flange in self.flanges]
+        leg = min(self.h - sum(thicknesses), *(flange.outstand for flange in self.flanges))
+        return (
+            all(self.tw + sides * flange.outstand >= _PLATE * flange.t for flange in self.flanges)
+            and self.h >= max(_PLATE * self.tw, _OPEN * sum(thicknesses))
+            and self.r <= _RADIUS * max(self.tw, *thicknesses)
+            and (self.both_sides or self.r <= _FILLED * leg)
+        )
 
     def outline(self) -> Outline:
         face = self.tw / 2

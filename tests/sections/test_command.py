@@ -69,6 +69,20 @@ def test_a_built_up_column_has_no_lateral_constants(run):
 
 
 @pytest.mark.parametrize(
+    ("name", "A"),
+    [
+        ("tee, h=100, b=30, tw=10, tf=60", 2200),
+        ("I, h=40, b=200, tw=150, tf=10", 7000),
+        ("angle, h=12, b=12, t=10", 140),
+    ],
+)
+def test_a_block_with_notches_has_no_torsion_constant(run, name, A):
+    found = run("section", name, "--json").json
+    assert (found["A"], found["J"], found["Cw"]) == (pytest.approx(A), None, None)
+    assert [warning["code"] for warning in found["warnings"]] == ["stocky-section"]
+
+
+@pytest.mark.parametrize(
     ("name", "said"),
     [
         ("IPE 301", "Did you mean 'IPE 300'"),
@@ -77,6 +91,7 @@ def test_a_built_up_column_has_no_lateral_constants(run):
         ("tube, d=100mm, t=5", "'t' in the section has no unit"),
         ("tube, d=1", "'t'"),
         ("tube, d=1, t=0.6", "is impossible"),
+        ("channel, h=1e9, b=1, tw=1e-9, tf=1e-9", "a wall is too thin"),
         ("IPE 300, h=200", "'h'"),
         ("IPE 300, name=IPE 200", "twice"),
         ("tube, type=circle, d=1", "twice"),

@@ -58,6 +58,8 @@ def test_spellings(name):
         ("2L4x4x1/4", "not in the catalogue"),
         ("2 IPE 300", "not in the catalogue"),
         ("1/2 IPE 300", "not in the catalogue"),
+        ("UB 254x254x73", "mean 'UC 254x254x73'"),
+        ("HP 305x79", "It has IPE"),
         ("Z 200", "It has IPE"),
     ],
 )

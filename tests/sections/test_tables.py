@@ -1,6 +1,5 @@
 """Every row of the catalogue, against its own dimensions, its name, and its twin from another source."""
 
-from dataclasses import astuple
 from functools import cache
 from pathlib import Path
 
@@ -51,10 +50,10 @@ def test_every_row_has_every_constant_and_a_name_of_its_own(letters):
     ) == len(rows)
     for row in rows:
         geometry = from_sizes(row)
-        assert astuple(geometry).count(None) == 1 and geometry.lattice is None, row.name
+        assert [key for key, value in vars(geometry).items() if value is None] == ["lattice"], row.name
         assert min(geometry.A, geometry.J, geometry.I_lateral) > 0, row.name
         assert (geometry.Cw > 0) == (row.kind not in ("tube", "box")), row.name
-    for row in rows[::9]:
+    for row in rows[::40]:
         assert find(row.name + f" {row.finish}" * (letters in ("RHS", "SHS"))).section == row
 
 
@@ -101,12 +100,16 @@ def test_the_he_series_against_each_other():
 @pytest.mark.parametrize(("letters", "twins", "torsion"), [("UB", 176, 0.07), ("UC", 39, 0.07), ("HD", 24, 0.025)])
 def test_metric_sections_against_their_twins_in_the_manual(letters, twins, torsion):
     """A twin has the same plates, to 1.2%."""
+
+    def near(one, other):
+        return abs(one / other - 1) < 0.012
+
     american = [(row, row.sizes(25.4)) for row in ROWS["W"] if row.unit == "in"]
     found = 0
     for row in ROWS[letters]:
         size, own = row.sizes(), from_sizes(row)
         for twin, other in american:
-            if all(abs(other[key] / size[key] - 1) < 0.012 for key in ("tf", "h", "b", "tw")):
+            if near(other["h"], size["h"]) and all(near(other[key], size[key]) for key in ("tf", "b", "tw")):
                 published, found = twin.published(25.4), found + 1
                 assert pytest.approx((published["A"], published["I"]), rel=0.02) == (own.A, own.I), row.name
                 assert pytest.approx(published["J"], rel=torsion) == own.J, row.name

@@ -17,6 +17,11 @@ from buckle.sections.rolled import Rolled
 
 _SUBJECT = "the section"
 _METRIC, _AMERICAN = "N,mm", "kip,in"
+_STOCKY = Notice(
+    "stocky-section",
+    "the section is too stocky to be taken as plates, so it has no J or Cw, and a shear centre that is off its "
+    "centroid is rough. Give a member of it its own 'J'.",
+)
 _CONSTANTS = (
     *("A", "I", "I_lateral", "I_product", "J", "Cw", "shear_centre", "monosymmetry"),
     *("Wel", "Wpl", "Wel_lateral", "Wpl_lateral", "As", "As_lateral", "top", "bottom", "sides"),
@@ -27,7 +32,7 @@ _CONSTANTS = (
 class SectionConstants(Result):
     """In the section's own axes through its centroid: y is the top, and a pair is (y, z).
 
-    A built-up column has None for all that its sizes do not settle.
+    A built-up column has None for all that its sizes do not settle, and a very stocky open section for J and Cw.
     """
 
     #: The catalogue's spelling; None for a section that was given by its sizes.
@@ -101,7 +106,7 @@ def section(name: str, *, units: str | None = None) -> SectionConstants:
         radius=(geometry.I / geometry.A) ** 0.5,
         radius_lateral=geometry.I_lateral and (geometry.I_lateral / geometry.A) ** 0.5,
         principal=geometry.principal(),
-        warnings=tuple(quantities.warnings),
+        warnings=(*quantities.warnings, *[_STOCKY] * (geometry.J is None and geometry.lattice is None)),
     )
 
 
