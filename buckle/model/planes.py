@@ -25,7 +25,8 @@ def lacking(properties: Properties) -> str | None:
         needs.append("'EI_lateral' (or 'E' and 'I_lateral')")
     if lateral.GJ is None:
         needs.append("'GJ' (or 'J', with 'G' or 'E')")
-    return f"needs {' and '.join(needs)} to bend and twist out of its plane. A 'shape' gives them." if needs else None
+    hint = "A 'shape' with 'E' gives them, unless it is built up or very stocky."
+    return f"needs {' and '.join(needs)} to bend and twist out of its plane. {hint}" if needs else None
 
 
 def in_planes(frame: Frame, planes: Planes | None) -> Frame:

@@ -49,6 +49,7 @@ FAULTS = [
     ),
     (post(section="s", GJ=None, J=1e-7) | {"sections": {"s": {"GJ": 5}}}, "its own 'J', which needs an 'E'"),
     (post(shape={"type": "I", "h": 0.3, "b": 0.1, "tw": 0.01, "tf": 1e-20}), "a wall is too thin"),
+    (post(shape={"type": "I", "h": 0.3, "b": 0.1, "tw": 0.01, "tf": 0.02}, taper={"h": 0.045}), "so stocky"),
     (POST | {"springs": {"B": {"kr": 1}}}, "names no axis in space"),
     (POST | {"couplings": [{"nodes": ["A", "Q"], "share": "floor"}]}, "node 'Q', which does not exist"),
     (POST | {"couplings": [{"nodes": ["B", "B"], "share": ["ux"]}]}, "two or more nodes"),

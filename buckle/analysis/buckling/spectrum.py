@@ -1,12 +1,14 @@
 """Raises the range of load factors, and the mesh with it, until it holds the roots that were asked for."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from buckle import limits
 from buckle.analysis.buckling.modes import Mode, Pattern
 from buckle.analysis.buckling.reuse import Found, Line, Solutions
 from buckle.arrays import FloatArray
-from buckle.errors import InputError, Notice
+from buckle.errors import AnalysisError, InputError, Notice
 from buckle.solver.roots import Certificate, TooFewRootsError, lowest_roots
 from buckle.system.axial import AxialForce
 from buckle.system.pencil import FramePencil
@@ -57,12 +59,15 @@ class Spectrum:
         )
         return Found(modes, certificate, max(root.error for root in roots))
 
-    def _with_limit(self, found: Found | None, searched: float, wanted: int) -> Found | None:
-        """All the modes up to the factor `searched`, and then those at a limit where twist has no stiffness left."""
+    def _with_limit(self, found: Found | None, searched: FramePencil, wanted: int) -> Found | None:
+        """The modes in the range that was `searched`, and then those at a limit where twist has no stiffness left."""
         limit, lower = self.limit.factor, found.modes if found else ()
-        pencil = self.pencil(limit * (1 - _UNDER_LIMIT))
-        count = pencil.count(pencil.top, _INWARDS)
-        under = count.factor if count.roots == len(lower) else searched
+        pencil, under = searched, searched.top
+        # So near the limit, pieces can be too short for rounding. The digits then say how far the count went.
+        with suppress(AnalysisError):
+            pencil = self.pencil(limit * (1 - _UNDER_LIMIT))
+            count = pencil.count(pencil.top, _INWARDS)
+            under = count.factor if count.roots == len(lower) else under
         twists = self._pencils.at_limit(pencil, wanted - len(lower))
         modes = (*lower, *(Mode(limit, Pattern(twist, self._compression(limit))) for twist in twists))
         # There is no end to them, and one more than is listed says so.
@@ -123,7 +128,7 @@ class Spectrum:
             return found
         if below is not None and below > self.limit.factor:
             raise _countless(self.limit.factor)
-        return self._with_limit(found, pencil.top, wanted)
+        return self._with_limit(found, pencil, wanted)
 
 
 def _countless(limit: float) -> InputError:

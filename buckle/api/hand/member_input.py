@@ -82,7 +82,8 @@ class MemberInput:
         found = lateral_of(Levels([self.values, self._constants]), (inf, inf), bends=True)
         if asker and not (found.EI and found.GJ):
             require(
-                not self.shape, f"{asker} needs the lateral and torsional stiffness, which a built-up `section` lacks."
+                not self.shape,
+                f"{asker} needs the lateral and torsional stiffness, which a built-up or very stocky `section` lacks.",
             )
             require(False, f"{asker} needs a `section`, or `EI_lateral` and `GJ`, with `ECw` for a section that warps.")
         return found

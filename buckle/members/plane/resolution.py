@@ -13,9 +13,9 @@ from buckle.members.pieces import Pieces, least_force
 ALPHA = 2.0
 # How much a coefficient that would be singular at zero may change along one polynomial piece.
 _RATIO = 1.5
-# The modes of a long member on a foundation crowd at a wave number of √2 (k/EI)^¼. Cutting it for a little more than
-# that lets one mesh serve for them all.
-_BED = 1.45
+# A piece on a foundation is cut for a wave number of this many times (k/EI)^¼. The modes of a long one, with half its
+# length over the last of these times (EI/k)^¼, crowd at √2. Cutting it for a little more lets one mesh serve them all.
+_BED, _LONG_BED, _LONG = 1.25, 1.45, 100
 # A piece is clear of a boundary layer at this share of `_RATIO` lengths from it, so that halving grades towards it.
 _CLEAR = 0.9
 # A piece that is just at the limit is not cut for rounding. More parts than the second would overflow, and are refused.
@@ -46,7 +46,7 @@ def parts_needed(pieces: Pieces, first: FloatArray, last: FloatArray, clearance:
     shear_left = 1 - compression / pieces.GAs
     wave_number = np.sqrt(compression / (EI * shear_left))
     bed = np.maximum((pieces.foundation / EI) ** 0.25, np.sqrt(pieces.foundation / (pieces.GAs * shear_left)))
-    waves = half * np.maximum(wave_number, _BED * bed) / ALPHA
+    waves = half * np.maximum(wave_number, np.where(half * bed > _LONG, _LONG_BED, _BED) * bed) / ALPHA
 
     taper = np.log(np.maximum(pieces.EI, pieces.EI_end) / EI)
     uneven = (taper > np.log(_RATIO) * pieces.power) | (taper > 1)

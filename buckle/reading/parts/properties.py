@@ -54,9 +54,12 @@ def _taper(levels: Levels, EI: float) -> Taper | None:
     from buckle.sections.taper import at_depth
 
     try:
-        ratio = at_depth(shape, depth).I / at_depth(shape, shape.sizes["h"]).I
+        first, last = at_depth(shape, shape.sizes["h"]), at_depth(shape, depth)
     except ValueError as rule:
         raise FaultError(f"ends in an impossible section: {rule}.") from None
+    if (first.J is None) != (last.J is None):
+        raise FaultError("makes one end so stocky that its torsion constant is not known.")
+    ratio = last.I / first.I
     return Taper(EI * ratio, log(ratio) / log(depth / shape.sizes["h"]), depth)
 
 

@@ -81,6 +81,13 @@ def test_a_cruciform_has_countless_modes_at_one_factor():
         solve(frame, None, below=500)
 
 
+def test_a_limit_at_one_point_of_a_restrained_post():
+    """With no radius of gyration about the centroid, its weight takes all of GJ at the base where q L s² = GJ."""
+    frame = span([{"member": "AB", "qx": -1}], {"A": "fixed", "B": ["uz"]}, ECw=0, EA="rigid", shear_centre=[-0.1, 0])
+    frame["restraints"] = [{"member": "AB", "lateral": "rigid", "level": "shear-centre"}]
+    assert solve(frame, planes="out").critical_factor == pytest.approx(IPE["GJ"] / L / 0.01, rel=1e-9)
+
+
 def test_prandtls_cantilever():
     frame = span([{"node": "B", "fy": -1}], {"A": "fixed"}, ECw=0)
     expected = 2 * brentq(lambda x: jv(-0.25, x), 1, 3) * sqrt(IPE["EI_lateral"] * IPE["GJ"]) / L**2
