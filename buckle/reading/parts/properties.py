@@ -57,8 +57,6 @@ def _taper(levels: Levels, EI: float) -> Taper | None:
         ratio = at_depth(shape, depth).I / at_depth(shape, shape.sizes["h"]).I
     except ValueError as rule:
         raise FaultError(f"ends in an impossible section: {rule}.") from None
-    except ArithmeticError:
-        raise FaultError("ends in a depth that is out of all proportion to the other sizes.") from None
     return Taper(EI * ratio, log(ratio) / log(depth / shape.sizes["h"]), depth)
 
 

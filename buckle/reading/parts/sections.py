@@ -52,8 +52,6 @@ def _drawn(kind: str, sizes: dict[str, Any]) -> tuple[Shape, Geometry]:
         geometry = SHAPES[kind](**sizes)
     except ValueError as rule:
         raise FaultError(f"is impossible: {rule}.") from None
-    except ArithmeticError:
-        raise FaultError("has sizes so far apart that rounding leaves nothing of the smaller.") from None
     minor = sizes.pop("axis", "") == "minor"
     return Shape(kind, sizes, minor), geometry
 
