@@ -72,6 +72,23 @@ class Spins:
         self.held_members: IntArray = np.flatnonzero(held[3 * count :])
         self.held_nodes, self.held_axes = np.nonzero(held[: 3 * count].reshape(-1, 3))
 
+    def leaders(self) -> tuple[IntArray, IntArray, IntArray]:
+        """The members and ends whose mean turn each row of `following` takes, so that their order is of no account.
+
+        The rows come first. A node that follows a member's spin follows that member alone.
+        """
+        layout, (first, first_end, about) = self._layout, self.following
+        member, end = np.nonzero(layout.turns_node)
+        followers, leading = (
+            rows_of(nodes[:, None], np.ones((1, 1)), len(layout.node_names))
+            for nodes in (layout.nodes[first, first_end], layout.nodes[member, end])
+        )
+        row, which = (followers @ leading.T).nonzero()
+        member, end = member[which], end[which]
+        across = [(about[row] * layout.direction[each]).sum(axis=1) ** 2 < _FREE for each in (member, first[row])]
+        keep = (across[0] & across[1]) | (member == first[row])
+        return row[keep], member[keep], end[keep]
+
     def any(self) -> bool:
         return bool(len(self.following[0]) or len(self.held_members) or len(self.held_nodes))
 

@@ -201,11 +201,11 @@ class SpaceStrains(Strains):
 
     def _spins(self) -> Iterator[_Group]:
         layout, freedoms, spins = self.layout, self.freedoms, self.layout.free_turns
-        member, end, about = spins.following
-        node, own = layout.nodes[member, end], np.einsum("mij,mj->mi", layout.axes[member], about)
-        following = freedoms.node_rows(node, np.pad(about, ((0, 0), (3, 0)))) - freedoms.rows(
-            freedoms.inner[member, end], own
-        )
+        first, first_end, about = spins.following
+        node, (row, member, end) = layout.nodes[first, first_end], spins.leaders()
+        turns = freedoms.rows(freedoms.inner[member, end], np.einsum("mij,mj->mi", layout.axes[member], about[row]))
+        means = rows_of(row[:, None], 1 / np.bincount(row)[row, None], len(node)).T
+        following = freedoms.node_rows(node, np.pad(about, ((0, 0), (3, 0)))) - means @ turns
         yield _Group(following, np.inf, SPIN, node)
         yield _Group(
             freedoms.rows(freedoms.inner[spins.held_members, 0, :1]), np.inf, SPIN, layout.nodes[spins.held_members, 0]
