@@ -1,7 +1,7 @@
-"""Holds buckle against the dense solution: `python -m tests.trial FRAMES` runs that many of each kind."""
+"""Holds buckle against the dense solutions: `python -m tests.trial FRAMES` runs that many of each kind."""
 
+import argparse
 import json
-import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
@@ -10,6 +10,8 @@ import numpy as np
 import buckle
 from tests.oracle.dense import NoAnswerError, critical_factors
 from tests.oracle.frames import KINDS, random_frame
+from tests.oracle.space import comparison, rewritten
+from tests.oracle.space import frames as space
 
 MODES = 4
 REFUSALS = {"mechanism": "mechanism", "constant-loads": "constant", "rigid-restraint": "restraint"}
@@ -54,12 +56,37 @@ def compare(kind, seed):
     return "DIFFER", difference.max()
 
 
+def outcome(kind, seed):
+    return compare(kind, seed) if kind in KINDS else comparison.compare(*space.random_frame(seed, kind))
+
+
+def outcome_rewritten(kind, seed):
+    return rewritten.compare(*space.random_frame(seed, kind), seed)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("frames", type=int, help="how many of each kind")
+    parser.add_argument("--space", action="store_true", help="frames in space, in place of plane ones")
+    parser.add_argument("--rewritten", action="store_true", help="hold frames in space against themselves instead")
+    parser.add_argument("--kinds", nargs="+", choices=KINDS + space.KINDS, help="only these")
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--jobs", type=int, help="processes; one for each core unless given")
+    given = parser.parse_args()
+    kinds = given.kinds or (space.KINDS if given.space or given.rewritten else KINDS)
+    cases = [(kind, given.first + seed) for kind in kinds for seed in range(given.frames)]
+    outcomes = []
+    with ProcessPoolExecutor(given.jobs) as pool:
+        found = pool.map(outcome_rewritten if given.rewritten else outcome, *zip(*cases, strict=True), chunksize=5)
+        for (kind, seed), (word, difference) in zip(cases, found, strict=True):
+            outcomes.append((kind, word, difference))
+            if word.startswith(("DIFFER", "buckle")):
+                print(kind, seed, word, f"{difference:.1e}", flush=True)
+    for word, count in Counter(word for _, word, _ in outcomes).most_common():
+        own = [(kind, difference) for kind, each, difference in outcomes if each == word]
+        by_kind = ", ".join(f"{number} {kind}" for kind, number in Counter(kind for kind, _ in own).items())
+        print(f"{count:6}  {word}  (largest difference {max(d for _, d in own):.0e}; {by_kind})")
+
+
 if __name__ == "__main__":
-    cases = [(kind, seed) for kind in KINDS for seed in range(int(sys.argv[1]))]
-    with ProcessPoolExecutor() as pool:
-        outcomes = list(pool.map(compare, *zip(*cases, strict=True), chunksize=5))
-    for case, (word, difference) in zip(cases, outcomes, strict=True):
-        if word.startswith(("DIFFER", "buckle")):
-            print(*case, word, f"{difference:.1e}")
-    for word, count in Counter(word for word, _ in outcomes).most_common():
-        print(f"{count:6}  {word}  (largest difference {max(d for w, d in outcomes if w == word):.0e})")
+    main()

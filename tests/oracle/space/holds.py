@@ -157,5 +157,17 @@ def _straight(beam, restraint, key, twist_is_held):
     if not kinks:
         yield _sloped(beam, first, restraint, start, np.inf)
     for s in beam.flexible if kinks or np.isfinite(first.c.EI_lateral[0]) else ():
-        values = np.eye(len(s.x)) if kinks else s.rate(np.eye(len(s.x)))
-        yield _sloped(beam, s, restraint, s.basis[GAUSS].T * s.dx @ values[GAUSS], np.inf)
+        terms = s.basis[GAUSS].T * s.dx @ np.eye(len(s.dx), len(s.x))
+        yield _sloped(beam, s, restraint, terms, np.inf) if kinks else _curved(beam, s, restraint, terms)
+
+
+def _curved(beam, s, restraint, weights):
+    z, phi, twist = level_of(restraint, s.c)[1][:, None], s.theta[0], s.curvature[0]
+    rows = _sloped(beam, s, restraint, weights @ s.rate(np.eye(len(s.x))), np.inf).rows
+    # (z φ²)″, term by term, since a product of two series is more than the points can follow.
+    second = np.vstack([s.rate(s.rate(z)) * phi + 4 * s.rate(z) * twist + 2 * z * s.rate(twist), 2 * z * twist])
+
+    def work(force):
+        return np.vstack([phi, twist]), -np.tile(force @ weights, 2)[:, None] * second
+
+    return Hold(beam.columns, rows, np.inf, work)

@@ -50,7 +50,9 @@ class Outfitter:
         if self.rng.random() < 0.85:
             ties = sum(each.get("tension_only", 0) for each in self.frame["members"].values())
             member |= {"EA": self.size(2e4), "tension_only": ties < 2 and self.rng.random() < 0.4}
-        self._name(member)
+        name = self._name(member)
+        if not member.get("tension_only") and self.rng.random() < 0.3:
+            self.frame["loads"].append({"member": name, "qx": self.rng.uniform(-1, 1), "qy": self.rng.uniform(-2, 0)})
 
     def add(self, start, end, section, richness):
         """`richness` multiplies the chance of each feature."""
@@ -129,3 +131,5 @@ class Outfitter:
             yield rng.choice([*places, {"at": [0.3 * length, rng.choice([0.8, 1]) * length]}]) | holding(0.6)
         if chance(0.2):
             yield rng.choice([holding(0.4), holding(0.4), {"shear_panel": size(900), "twist": size(2)}])
+        if chance(0.1):
+            yield rng.choice([{"lateral": size(100)}, {"shear_panel": size(500)}])

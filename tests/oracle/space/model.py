@@ -94,9 +94,13 @@ class Model:
     def _hold_loose(self):
         """Rows that stop those motions. A node that nothing turns takes the mean turn of its members."""
         whole, joints = self.whole(self.loose), np.zeros(self.size, bool)
+        unjoined = set(self.nodes)
         for beam in self.beams.values():
-            for columns, _, _ in beam.joints:
-                joints[beam.columns[columns]] = True
+            for (columns, _, _), stiffness, key in zip(beam.joints, beam.joint_stiffness, ("from", "to"), strict=True):
+                joints[beam.columns[columns]] = stiffness.any()
+                unjoined -= {beam.member[key]} if stiffness.any() else set()
+        for node in unjoined:
+            joints[self.nodes[node]] = True
         spin = np.array([beam.flexible[0].theta[0, 0] @ whole[beam.columns] for beam in self.beams.values()])
         if not self.loose.size:
             self.spins = self.loose

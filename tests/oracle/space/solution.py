@@ -120,7 +120,7 @@ def critical_factors(frame, number, planes="both", reverse=False):
         limit, where = shortest_waves(model, *states)
         # An error in the statics is of the first order in a factor.
         energies = [np.linalg.norm(model.root @ state.motion[model.active]) for state in states]
-        statics = [30 * state.motion / size for state, size in zip(states, energies, strict=True) if size > 1e-12]
+        statics = [300 * state.motion / size for state, size in zip(states, energies, strict=True) if size > 1e-12]
         shapes, doubt, settled = np.column_stack([shapes, *statics]), rounding, True
         wanted = np.append(factors < limit * (1 - 1e-9), np.ones(len(statics), bool))
         for name, beam in model.beams.items():
