@@ -154,6 +154,12 @@ class LoadedFrame:
                 "--inelastic, and --code or 'buckle check'."
             )
             yield Notice("above-yield", message)
+        elif (moments := self.axial(factor).moments()) is not None and (over := moments > self.layout.Mp).any():
+            message = (
+                f"at the elastic critical load the moment in {self.layout.named(over)} is above Mp, so yielding comes "
+                "first."
+            )
+            yield Notice("above-yield", message)
 
     def hidden_compression(self, factor: float) -> Iterator[Notice]:
         """A force that is lost in rounding is taken as none. Say where one so small could matter."""

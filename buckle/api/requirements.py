@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from buckle.errors import AMBIGUOUS, IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH, MIXED_UNITS, Notice
+from buckle.errors import DOUBTS, IMPOSSIBLE_STIFFNESS, IMPOSSIBLE_STRENGTH, MIXED_UNITS, Notice
 from buckle.wording import apart
 
 
@@ -36,7 +36,7 @@ def heeding(
         cause = next(notice for notice in warnings if notice.code == MIXED_UNITS)
         message = f"no real frame has these numbers, so the result proves nothing. First, {cause.message}"
         return Requirement("input possible", False, message), *(each for each in requirements if not each.holds)
-    if codes.isdisjoint((AMBIGUOUS, MIXED_UNITS)):
+    if codes.isdisjoint(DOUBTS):
         return requirements
     remark = " Some of the input is in doubt: see the warnings."
     return tuple(replace(each, message=each.message + remark) if each.holds else each for each in requirements)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TextIO
 
+from buckle import limits
 from buckle.api.results import Data
 from buckle.cli.inputs import Inputs
 from buckle.errors import WRONG_INPUT, BuckleError, InputError, Notice, UsageError
@@ -142,10 +143,11 @@ class Delivery:
             return
         from buckle.output.pictures.plot import render
 
-        save(self.plot, render(panels, self.plot[-3:].lower()))
-        if (total := sum(len(outcome.panels) for outcome in outcomes)) > len(panels):
+        save(self.plot, render(panels[: limits.PANELS], self.plot[-3:].lower()))
+        if len(panels) > limits.PANELS:
             tell(
-                Notice("limit", f"the picture holds the first {len(panels)} of {total} panels.", self.plot), "warning: "
+                Notice("limit", f"the picture holds the first {limits.PANELS} of {len(panels)} panels.", self.plot),
+                "warning: ",
             )
 
     def _document(self, outcomes: Sequence[Outcome], top: Data | None) -> str | bytes:

@@ -247,6 +247,8 @@ class Frame:
     #: For a plane frame, the modes that are looked for unless others are asked for. Once it has been set in space it
     #: is "out" or "both". None for a frame that was given in space.
     planes: Planes | None = "in"
+    #: Whether a plane frame was given levels or lateral properties, which do not count in its plane.
+    lateral_data: bool = False
     #: What setting a plane frame in space has added to each support.
     assumed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     #: No argument, so that a changed copy does not claim the file that it no longer agrees with.

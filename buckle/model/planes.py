@@ -14,6 +14,11 @@ from buckle.wording import named
 OUT_OF_PLANE = ("uz", "rx", "ry", TWIST, WARP)
 #: Two members are in line if the sine of the angle between them is under this.
 IN_LINE = 0.01
+_UNUSED = Notice(
+    "in-plane-only",
+    "the file has levels or lateral properties, but no lateral support, so only its plane is looked in and they have "
+    "no effect. Use --planes both, or add 'restraints: []' to the file.",
+)
 
 
 def lacking(properties: Properties) -> str | None:
@@ -36,9 +41,11 @@ def in_planes(frame: Frame, planes: Planes | None) -> Frame:
             message = f"--planes {planes} is for plane frames. This is a space frame, and all its modes are looked for."
             raise InputError(Notice("usage", message, _file(frame)))
         return frame
-    planes = planes or frame.planes
+    asked, planes = planes, planes or frame.planes
     if planes == "in":
         _require_upright(frame)
+        if frame.lateral_data and not asked:
+            return replace(frame, warnings=(*frame.warnings, _UNUSED))
         return frame if frame.planes == "in" else replace(frame, planes="in")
     _require_lateral_data(frame)
     assumed = _assumed(frame)
@@ -63,7 +70,8 @@ def _require_upright(frame: Frame) -> None:
     if rolled := [name for name, member in frame.members.items() if member.properties.lateral.roll % 180]:
         message = (
             f"'roll' turns the section of {named('member', rolled)} out of the frame's plane, so the frame cannot be "
-            "analysed in that plane alone. Use 'buckle solve --planes both'; or, for a quarter turn, 'axis: minor'."
+            "analysed in that plane alone. Use 'buckle solve --planes both'; or, for a quarter turn, 'axis: minor' in "
+            "its 'shape'."
         )
         raise InputError(Notice("conflict", message, _file(frame)))
 

@@ -10,12 +10,24 @@ from buckle import limits
 from buckle.reading.context import RAW, Context, Entry, ReportedError
 from buckle.reading.faults import COMMA, FaultError
 from buckle.reading.syntax.tree import Container, Spot
+from buckle.reading.values.names import Ambiguity
 from buckle.reading.values.units import ANGLE, PLAIN, Dimension
 from buckle.wording import choices, quoted, suggestion
 
 Schema = dict[str, Any]
 RIGID = {"rigid": math.inf}
 ANY_SIGN, NOT_NEGATIVE, POSITIVE = range(3)
+#: Keys that come from other habits: each with a key that marks the mappings where it is typed, and advice.
+_MISTAKEN = {
+    **dict.fromkeys(
+        ("ix", "iy", "iz", "ixx", "iyy", "izz"),
+        ("I", " Countries disagree on axes: write 'I' for the plane of the web, and 'I_lateral' for the other."),
+    ),
+    "it": ("J", " The torsion constant is 'J'."),
+    "iw": ("Cw", " The warping constant is 'Cw'."),
+    "axis": ("shape", " It goes inside the 'shape', as in {type: rolled, name: IPE 300, axis: minor}."),
+    "level": ("node", " A node has no section. Put the load on a member, with 'member' and 'at'."),
+}
 _NOTHING = ("", "~", "null")
 
 
@@ -128,6 +140,10 @@ class Number(Field):
             wanted, got = (self.dimension._replace(angle=0).words(context.units), dimension.words(context.units))
             raise FaultError(
                 f"needs {'a unit like ' * any(self.dimension[:3])}{wanted}, but {quoted(text)} comes to {got}."
+            )
+        if self.dimension == ANGLE and dimension is None and re.search(r"\bpi\b", text) and "180" not in text:
+            context.note(
+                Ambiguity(text, f"is in degrees, so {quoted(text)} is {value:.4g} of them. Add 'rad' for radians.")
             )
         # The one field that is an angle in its own right is in degrees.
         return math.degrees(value) if self.dimension == ANGLE and dimension and dimension.angle else value
@@ -259,10 +275,11 @@ class Record(Field):
             )
             return None
         if key is None and not _split_number(typed, value[typed], value, context):
-            hint = suggestion(typed, self.keys)
+            near, hint = _MISTAKEN.get(typed.casefold(), ("", ""))
+            hint = hint if near in self.keys else suggestion(typed, self.keys)
             # The key that was meant is not reported as missing too.
-            if hint:
-                entry.setdefault(hint.split("'")[1], None)
+            if hint and (meant := hint.split("'")[1]) in self.keys:
+                entry.setdefault(meant, None)
             hint = hint or f" It takes {choices(self.keys)}."
             context.fault("unknown-key", f"{context.owner} has the unknown key {quoted(typed)}.{hint}", where)
         return key

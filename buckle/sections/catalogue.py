@@ -149,9 +149,11 @@ def _akin(letters: str, name: str) -> bool:
 
 
 def _distance(typed: Sequence[float], own: Sequence[float]) -> float:
-    """The sides may be the wrong way round, or the width left out. The depth counts for most."""
+    """The sides may be the wrong way round, or the width or the mass left out. The depth counts for most."""
     if len(typed) == 3:
         typed = (max(typed[:2]), min(typed[:2]), typed[2])
+    if len(own) > len(typed) and all(a == b for a, b in zip(typed, own, strict=False)):
+        return 0.0
     if len(typed) != len(own):
         typed, own = ((typed[0], typed[-1]), (own[0], own[-1])) if len(typed) > 1 else (typed, own[:1])
     gaps = [abs(log(max(a, _TINY) / b)) for a, b in zip(typed, own, strict=True)]

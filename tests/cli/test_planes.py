@@ -53,6 +53,15 @@ def test_missing_lateral_data_names_the_member_and_the_key(run):
     assert (done.status, "member 'AB' needs 'EI_lateral'" in done.text) == (2, True)
 
 
+def test_lateral_data_that_has_no_effect_is_a_warning(run):
+    frame = span([{"member": "AB", "qy": -1}])
+    del frame["restraints"]
+    for flags, codes in (([], ["in-plane-only"]), (["--planes", "in"], []), (["--planes", "both"], [])):
+        assert [
+            warning["code"] for warning in run("solve", frame, *flags, "--modes", 1, "--json").result["warnings"]
+        ] == codes
+
+
 def test_a_rolled_section_cannot_stay_in_the_plane(run):
     done = run("solve", span([{"node": "B", "fx": -1}], roll=30), "--planes", "in")
     assert (done.status, "'roll' turns" in done.text) == (2, True)

@@ -62,6 +62,8 @@ FAULTS = [
     (BAR | {"loads": [{"member": "AB", "at": 1, "my": 1}]}, "takes no torque"),
     (BAR | {"restraints": [{"member": "AB", "lateral": "rigid"}]}, "on the bar"),
     (BAR | {"supports": {"A": ["twist"]}}, "no member that can twist"),
+    (post(Iz=1), "'I_lateral' for the other"),
+    (span([{"node": "B", "fy": -1, "level": 0.1}]), "Put the load on a member"),
     (held(at=3), "holds nothing"),
     (held(at=7, lateral="rigid"), "off member 'AB'"),
     (held(at=1, every=2, lateral="rigid"), "not both"),
@@ -86,12 +88,17 @@ DOUBTS = [
     (POST | {"nodes": {"A": [0, 0, 0], "B": [0, 2, 0.002]}}, "nearly-vertical"),
     (post(GJ=2e8) | METRES, "mixed-units"),
     (post(ECw=1e9) | METRES, "mixed-units"),
+    (post(ECw=2600) | METRES, "mixed-units"),
+    (POST | {"loads": [{"node": "B", "fz": -1}]}, "ambiguous"),
+    (POST | {"couplings": [{"nodes": ["A", "B"], "share": "floor"}]}, "sloping-floor"),
+    (span([{"member": "AB", "qy": -1, "level": 0.1}], roll=180), "upside-down"),
+    (span(LOADED, roll="pi/2"), "ambiguous"),
     (span([{"member": "AB", "qy": -1, "level": -150}]) | METRES, "mixed-units"),
     (span([{"member": "AB", "qz": 1, "per": "projection"}]), "ambiguous"),
     (POST | {"nodes": {"A": [0, 0, 0], "B": [0, 2, 0], "C": [0, 1, 0]}, "springs": {"C": {"kx": 1}}}, "node-on-member"),
     (
-        POST | {"couplings": [{"nodes": ["A", "B"], "share": "floor"}], "restraints": [{"member": "AB", "lateral": 1}]},
-        "floor-held",
+        POST | {"supports": {}, "restraints": [{"member": "AB", "lateral": 1}]},
+        "ground-held",
     ),
 ]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from math import inf
 from typing import ClassVar
 
 from buckle.api.arguments import node_freedom, positive, require, several
@@ -15,6 +14,9 @@ from buckle.errors import Notice
 from buckle.model.frame import SPACE, Frame, Planes
 from buckle.model.planes import in_planes
 from buckle.wording import number
+
+# What no spring can brace ranks below any stiffness, and then by its factor.
+_UNBRACEABLE = 1e200
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -43,7 +45,9 @@ class Bracing(FrameResult):
 
     @property
     def rank(self) -> float:
-        return -inf if self.stiffness is None else -self.stiffness
+        if self.stiffness is None:
+            return -_UNBRACEABLE / (self.critical_factor or 1.0)
+        return -self.stiffness
 
 
 def brace(

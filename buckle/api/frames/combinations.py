@@ -39,7 +39,7 @@ class PreparedFrame(Frame):
 
     def statics(self, planes: Planes | None) -> Statics:
         """For these modes of a plane frame, or for those that its file calls for."""
-        if (key := planes or self.planes) not in self._statics:
+        if (key := planes if self.lateral_data else planes or self.planes) not in self._statics:
             with self.for_all_combinations():
                 self._statics[key] = Statics(in_planes(self.frame, planes))
         return self._statics[key]

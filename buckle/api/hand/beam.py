@@ -13,7 +13,7 @@ from buckle.api.results import Result
 from buckle.classical.beam import MEMBER, BeamBuckling, solve_beam
 from buckle.errors import MIXED_UNITS, Notice
 from buckle.model.frame import Units
-from buckle.reading.plausibility.review import far_levels
+from buckle.reading.plausibility.space import far_levels
 from buckle.solver.roots import Certificate
 
 LEFT_OUT = "It is elastic: yielding, imperfections, and local and distortional buckling are left out."

@@ -84,9 +84,10 @@ class BeamInput(MemberInput):
         )
         require(self.shape or "E" not in values, "`E` and `grade` go with a `section`.")
         require(not (self.shape and "EA" in values), "give `section` or `EA`, not both.")
+        Mp = (self.constants.get("Wpl") or inf) * values.get("fy", inf)
         section = Section(values.get("E"), values.get("A"), values.get("I"), shape=self.shape)
         return Properties(
-            values.get("EI") or values["E"] * values["I"], section=section, lateral=self.lateral("the beam")
+            values.get("EI") or values["E"] * values["I"], Mp=Mp, section=section, lateral=self.lateral("the beam")
         )
 
     def _moments(self) -> Pair:

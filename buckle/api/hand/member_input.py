@@ -57,11 +57,12 @@ class MemberInput:
         }
 
         self.shape: Shape | None = None
-        self._constants: dict[str, Any] = {}
+        #: All that the section gives.
+        self.constants: dict[str, Any] = {}
         if section is not None:
             for name in ("EI", "I", "A", "Wel", *LATERAL):
                 require(name not in self.values, f"give `section` or `{name}`, not both.")
-            self._constants = found = quantities.section("`section`", keys | shape)
+            self.constants = found = quantities.section("`section`", keys | shape)
             self.shape = found["shape"]
             self.values = {name: found[name] for name in ("I", "A", "Wel", "lattice") if found[name]} | self.values
         if grade:
@@ -79,7 +80,7 @@ class MemberInput:
 
     def lateral(self, asker: str | None) -> Lateral:
         """With an `asker`, it must be enough to bend and twist the member out of its plane."""
-        found = lateral_of(Levels([self.values, self._constants]), (inf, inf), bends=True)
+        found = lateral_of(Levels([self.values, self.constants]), (inf, inf), bends=True)
         if asker and not (found.EI and found.GJ):
             require(
                 not self.shape,

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from buckle import limits
 from buckle.output.document import TOP_ROWS, Block, Heading, Paragraph, Table
 from buckle.output.outcome import Outcome
 from buckle.output.pictures.panel import Panel
@@ -56,7 +55,7 @@ def as_panels(outcomes: Sequence[Outcome]) -> list[Panel]:
                     replace(panel, title=f"{panel.title} ({which})") if len(outcomes) > 1 and which else panel
                 )
             models |= {outcome.file} if model else set()
-    return panels[: limits.PANELS]
+    return panels
 
 
 def _governing_members(outcomes: Sequence[Outcome]) -> Iterator[Block]:

@@ -54,7 +54,7 @@ class SpaceDrawing:
         lines = [
             *self.outline("frame"),
             Line(strokes(tops[~layout.bar & self.named]), "load"),
-            Line(held @ self._page, "joint"),
+            Line(held @ self._page, "point"),
             Line(strokes(np.column_stack([np.full(3, origin), tips])), "symbol"),
         ]
         labels = [Label(tip, axis, "symbol") for tip, axis in zip(tips, "xyz", strict=True)]

@@ -1,9 +1,12 @@
 """From the checked entries of a file to its frame."""
 
 from dataclasses import replace
+from math import dist
 
 from buckle import limits
+from buckle.errors import AMBIGUOUS
 from buckle.model.frame import PLANE, SPACE, Frame, Freedoms, Imperfections
+from buckle.model.loads import NodeLoad, PointLoad, SpreadLoad
 from buckle.model.planes import OUT_OF_PLANE
 from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.parts.loads import LoadReader, check_cases
@@ -48,8 +51,13 @@ def assemble(document: Entry, context: Context) -> Frame | None:
         freedoms=members.freedoms,
         restraints=restraints,
         couplings=couplings,
+        lateral_data=not members.in_space
+        and (members.catalogue.has_lateral or any("level" in entry for entry in entries)),
         arches=tuple(map(tuple, members.arches.values())),
     )
+    if frame.in_space and "up" not in document and _weighs_along_z(frame):
+        message = "the loads act mostly along -z, but y is up unless the file says 'up: z'. That turns every section."
+        context.warn(AMBIGUOUS, message, spot(document, "loads", on_key=True))
     if not loads:
         context.warn("no-loads", "the frame has no loads.", spot(document, "loads", on_key=True))
     elif all(load.constant for load in loads):
@@ -66,6 +74,18 @@ def _freedoms(document: Entry, context: Context) -> Freedoms:
         message = "'up' is y in a plane frame. For a space frame, give every node three coordinates."
         context.fault("conflict", message, spot(document, "up"))
     return PLANE
+
+
+def _weighs_along_z(frame: Frame) -> bool:
+    total = [0.0, 0.0, 0.0]
+    for load in frame.loads:
+        if isinstance(load, NodeLoad | PointLoad):
+            total = [before + force for before, force in zip(total, load.force, strict=False)]
+        elif isinstance(load, SpreadLoad):
+            member = frame.members[load.member]
+            half = dist(frame.nodes[member.start], frame.nodes[member.end]) / 2
+            total = [before + sum(q) * half for before, q in zip(total, (load.qx, load.qy, load.qz), strict=True)]
+    return -total[2] > max(map(abs, total[:2]))
 
 
 def _speaks_of_lateral(document: Entry, frame: Frame) -> bool:

@@ -10,6 +10,7 @@ from buckle.model.frame import Properties, Section, Taper
 from buckle.model.planes import lacking
 from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.faults import FaultError
+from buckle.reading.member_format import LATERAL
 from buckle.reading.parts.inheritance import Levels
 from buckle.reading.parts.lateral import Finding, lateral_faults, lateral_notes, lateral_of
 from buckle.reading.parts.sections import grade_values, section_of
@@ -69,6 +70,8 @@ class Catalogue:
     def __init__(self, document: Entry, context: Context) -> None:
         self.context = context
         self.materials, self.sections = document.get("materials", {}), document.get("sections", {})
+        #: Whether any lateral property was typed.
+        self.has_lateral = False
         self._made: dict[tuple[Any, ...], Properties] = {}
         self._warned: set[tuple[int, object, str]] = set()
         self._warnings: Counter[str] = Counter()
@@ -79,6 +82,7 @@ class Catalogue:
 
     def _prepare(self, entry: Entry, owner: str) -> None:
         """Put what an entry names or describes in its place."""
+        self.has_lateral |= not entry.keys().isdisjoint(LATERAL)
         for key, known in (("section", self.sections), ("material", self.materials)):
             name = entry.get(key)
             if name is not None and known is not None and name not in known:

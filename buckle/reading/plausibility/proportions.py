@@ -35,6 +35,8 @@ _TAPER = 1e5
 _SIDES = 1e5
 # GJ over the lesser EI. No section has more than 1.6, and a cold-formed one has about 1e-4.
 _TORSION = 1e-6, 30
+# The root of ECw over the lesser EI, against the greater radius of gyration.
+_FLANGES = 4
 
 
 class Disproportion(NamedTuple):
@@ -79,6 +81,7 @@ def _extreme_sizes(properties: Properties) -> tuple[float, float]:
     """The largest and the smallest dimension across a member's shape."""
     shape = properties.section.shape
     sizes = [size for key, size in shape.sizes.items() if key in ("b", "h", "d", "t", "tw", "tf")] if shape else []
+    sizes += [properties.taper.depth] if properties.taper and properties.taper.depth else []
     return max(sizes, default=np.nan), min(sizes, default=np.nan)
 
 
@@ -141,4 +144,9 @@ def _lateral_findings(layout: Layout, span: FloatArray, EI: FloatArray) -> Itera
     yield Disproportion(GJ / least > _TORSION[1], f"a GJ that is over {_TORSION[1]:g} times its least EI")
     yield Disproportion(GJ / least < _TORSION[0], f"a GJ that is under {_TORSION[0]:g} of its least EI")
     yield Disproportion(ECw / least > span**2, "an ECw as of flanges that are further apart than twice the span")
+    # An I-section's flanges are about 2.3 radii of gyration apart, and the root of ECw/EI is half of that.
+    radius = np.sqrt(np.fmax(EI, lateral) / layout.per_member(lambda p: p.lateral.EA))
+    yield Disproportion(
+        (ECw / least > (_FLANGES * radius) ** 2) & (radius > 0), "an ECw that is far too large for its EI and EA"
+    )
     yield Disproportion(offset > span, "a shear centre or a monosymmetry that is larger than the span")

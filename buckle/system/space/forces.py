@@ -107,15 +107,21 @@ class SpaceForces(AxialForce):
         return np.where(largest > self.moment_noise, largest, 0.0)
 
     def warnings(self) -> list[Notice]:
-        layout = self.mesh.layout
+        layout, found = space(self.mesh.layout), []
         unknown = (self.least() < 0) & np.isfinite(layout.EI) & np.isinf(layout.per_member(lambda p: p.lateral.EA))
-        if not unknown.any():
-            return []
-        message = (
-            f"with no 'EA' or 'A', the radius of gyration of {layout.named(unknown)} is not known, so compression does "
-            "not make it twist. An open section may buckle that way at a lower factor."
-        )
-        return [Notice("no-torsional-buckling", message)]
+        if unknown.any():
+            message = (
+                f"with no 'EA' or 'A', the radius of gyration of {layout.named(unknown)} is not known, so compression "
+                "does not make it twist. An open section may buckle that way at a lower factor."
+            )
+            found.append(Notice("no-torsional-buckling", message))
+        if layout.spins and (bent := layout.free_turns.members & (self.moments() > 0)).any():
+            message = (
+                f"nothing stops the spin of {layout.named(bent)}, which the stretch of other members bends a little. "
+                "The spin is taken as held at one place. Real connections must do that."
+            )
+            found.append(Notice("spin-held", message))
+        return found
 
     def _evaluate(self, series: FloatArray, mesh: Mesh, index: IntArray, xi: FloatArray) -> FloatArray:
         """Rows of series on this mesh's pieces, at xi on the pieces `index` of another. The rows come first."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from buckle.arrays import BoolArray, FloatArray
+from buckle.arrays import FloatArray
 from buckle.errors import Notice
 from buckle.members.series import collocation
 from buckle.members.space.elastic import Family
@@ -22,6 +22,8 @@ from buckle.wording import named
 
 # A moment on what spins freely is a load if it is over this share of the frame's largest force times its usual length.
 _LOADED = 1e-9
+# A member's curvature times its length is under so many times the frame's largest axial strain, if it comes from that.
+_SECONDARY = 60
 
 
 class _Recovery:
@@ -105,13 +107,21 @@ class _Recovery:
         found = np.array(sums)
         return np.where(np.abs(found) > self.response.axial.noise.max() * self.layout.diagonal, found, 0.0)
 
-    def require_spins_idle(self, loaded: BoolArray) -> None:
-        """Given the members that are bent or twisted."""
-        layout, response = self.layout, self.response
-        if (spinning := layout.free_turns.members & loaded).any():
+    def require_spins_idle(self, forces: SpaceForces) -> None:
+        """A member that can spin may be bent only as much as the stretch of others makes it, as a truss's chord is."""
+        layout, response, mesh = self.layout, self.response, self.mesh
+        sizes = np.maximum.reduceat(forces.sizes(), mesh.first[:-1])
+        lateral = layout.per_member(lambda p: p.lateral.EI or np.inf)
+        bend = layout.length * np.maximum(sizes[:, MZ] / layout.EI, sizes[:, MY] / lateral)
+        loaded = (bend > _SECONDARY * (forces.greatest() / layout.EA).max()) | (np.isinf(layout.EI) & sizes.any(axis=1))
+        if (
+            spinning := layout.free_turns.members & (loaded | (mesh.per_member(1.0 * response.loading.bends) > 0))
+        ).any():
+            turn = "r" + layout.freedoms.axes[int(np.abs(layout.direction[np.argmax(spinning)]).argmax())]
             message = (
-                f"the frame is a mechanism: {layout.named(spinning)} can spin about its own axis, and is loaded across "
-                "or about it. Hold 'twist' at a support, add a restraint against twist, or make it a bar."
+                f"the frame is a mechanism: nothing stops the spin of {layout.named(spinning)}, and loads act across "
+                f"that axis or about it. Hold 'twist' at a support, or '{turn}' where members meet there at an angle; "
+                "or add a restraint against twist."
             )
             raise MechanismError(Notice("mechanism", message))
         held = self.rows.kind == SPIN
@@ -138,5 +148,5 @@ def space_forces(response: Response) -> SpaceForces:
     real[:, [VY, VZ]] &= real[:, [MZ, MY]]
     forces.series[~real[mesh.member]] = 0
     if layout.spins:
-        recovery.require_spins_idle(real.any(axis=1) | (mesh.per_member(1.0 * response.loading.bends) > 0))
+        recovery.require_spins_idle(forces)
     return forces

@@ -299,13 +299,38 @@ def test_a_depth_that_tapers_in_the_plane():
 @pytest.mark.parametrize(
     ("supports", "words"),
     [
-        ({"A": ["ux", "uy", "uz"], "B": ["uy", "uz"]}, "spin about its own axis"),
+        ({"A": ["ux", "uy", "uz"], "B": ["uy", "uz"]}, "the spin of member 'AB'"),
         ({"A": ["ux", "uy", "uz", "twist"], "B": ["uy", "twist"]}, "node 'B' can move along z"),
     ],
 )
 def test_a_mechanism_says_what_moves(supports, words):
     with pytest.raises(buckle.AnalysisError, match=words):
         solve(span([{"member": "AB", "qy": -1}], supports))
+
+
+def test_a_load_on_a_node_between_ball_joints_is_a_mechanism_too():
+    frame = span([{"node": "M", "fy": -1}], {"A": ["ux", "uy", "uz"], "B": ["uy", "uz"]})
+    frame["nodes"]["M"] = [L / 2, 0]
+    whole = frame["members"].pop("AB")
+    frame["members"] = {"AM": whole | {"to": "M"}, "MB": whole | {"from": "M"}}
+    with pytest.raises(buckle.AnalysisError, match="'rx' where members meet"):
+        solve(frame)
+
+
+def test_a_continuous_chord_may_spin():
+    """In a king-post truss, whose sag bends the chord a little."""
+    strut = {"EI": 100, "EI_lateral": 100, "GJ": 80, "EA": 1e6}
+    frame = {
+        "nodes": {"A": [0, 0, 0], "M": [3, 0, 0], "B": [6, 0, 0], "K": [3, -1, 0]},
+        "members": {ends: {"from": ends[0], "to": ends[1], **strut} for ends in ("AM", "MB")}
+        | {ends: {"from": ends[0], "to": ends[1], "type": "bar", "EA": 1e6} for ends in ("AK", "KB", "MK")},
+        "supports": {"A": "pinned", "B": ["uy", "uz"], "K": ["uz"]},
+        "loads": [{"node": "M", "fy": -1}],
+    }
+    result = solve(frame)
+    frame["supports"]["A"] = ["ux", "uy", "uz", "twist"]
+    assert result.critical_factor == pytest.approx(solve(frame).critical_factor, rel=1e-4)
+    assert [warning.code for warning in result.warnings] == ["spin-held"]
 
 
 def test_a_strut_may_spin():

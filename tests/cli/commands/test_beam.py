@@ -51,6 +51,11 @@ def test_the_solver_meets_the_closed_form_behind_C1(run, section, moments):
     assert found["C1"] == pytest.approx(1, rel=1e-9)
 
 
+def test_a_short_beam_yields_first(run):
+    found = run("beam", "--section", "IPE 300", "--grade", "S235", "--length", "1m", "--json").json
+    assert [warning["code"] for warning in found["warnings"]] == ["above-yield"]
+
+
 def test_a_cantilever_either_way_round(run):
     """Prandtl: 4.0126."""
     for bc, at in (("fixed-free", 6), ("free-fixed", 0)):

@@ -25,6 +25,8 @@ def compare(frame, options):
             return f"buckle refuses: {code}", 0
         return "both refuse", 0
     if isinstance(expected, str):
+        if expected == "mechanism" and any(notice.code == "spin-held" for notice in result.warnings):
+            return "buckle holds a spin, and says so", 0
         if expected in BEYOND:
             return f"beyond the dense solution: {expected}", 0
         return f"DIFFER: the dense solution says {expected}", 0

@@ -14,6 +14,7 @@ from buckle.wording import counted, listing, named
 def describe(frame: Frame, combination: str | None) -> str:
     """The frame in a sentence."""
     size = f"{counted(len(frame.nodes), 'node')}, {counted(len(frame.members), 'member')}"
+    size += f", with {frame.freedoms.axes[frame.freedoms.up]} up" * (frame.planes is None)
     return (
         (f"{frame.title}: " if frame.title else "")
         + size

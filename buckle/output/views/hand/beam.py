@@ -116,7 +116,7 @@ class BeamView(ResultView[BeamResult]):
         for order, (mode, listed) in enumerate(
             zip(self.result.internals.found.modes, self.result.modes, strict=True), 1
         ):
-            title = f"Mode {order}: moment {number(listed.moment)}"
+            title = f"Mode {order}: moment {self.labels.value(listed.moment, MOMENT, 5)}"
             yield drawing(mode.shape.mesh.layout).displaced(title, mode.shape, mode.shape.peak.value)
 
     def rows(self) -> Iterator[Data]:

@@ -39,18 +39,25 @@ class ColumnView(ResultView[ColumnResult]):
         forms = [value(result.load, FORCE, 7)] * self.sized
         forms += [f"{number(result.coefficient * pi**2, 7)} EI/L²", f"{number(result.coefficient, 7)} π²EI/L²"]
         yield Paragraph(f"Critical load: {' = '.join(forms)}", strong=True)
-        length = f", an effective length of {value(result.K * column.length, LENGTH)}" * self.sized
-        yield Paragraph(f"K = {number(result.K, 6)}{length}.")
-        if lateral := self.result.K_lateral:
-            where = f"{'in' if result.modes[0].plane == 'in' else 'out of'} the plane"
-            yield Paragraph(
-                f"The first mode is {result.modes[0].kind}, {where}. With EI_lateral, K = {number(lateral, 6)}."
-            )
+        yield Paragraph(self._effective_length())
         yield Paragraph(" ".join(self._remarks()))
         yield from scope_blocks(column.planes, self.result.assumed or {})
         for part in self.parts:
             yield from part.blocks()
         yield from self._modes()
+
+    def _effective_length(self) -> str:
+        result, mode = self.found, self.found.modes[0]
+
+        def words(K: float, stiffness: str = "") -> str:
+            length = f", an effective length of {self.labels.value(K * self.column.length, LENGTH)}" * self.sized
+            return f"K = {number(K, 6)}{stiffness}{length}."
+
+        if not self.result.K_lateral:
+            return words(result.K)
+        both = [words(result.K, " with EI"), words(self.result.K_lateral, " with EI_lateral")]
+        where, (first, second) = ("in", both) if mode.plane == "in" else ("out of", both[::-1])
+        return f"The first mode is {mode.kind}, {where} the plane. {first} {second}"
 
     def sketch(self) -> Panel:
         return next(self._mode_panels())
