@@ -18,8 +18,9 @@ from buckle.members.space.functions import Fields, centroids, curvatures, fields
 from buckle.members.space.pieces import ALONG_Y, ALONG_Z, STRAINS, TWIST, Beds, Sections, SpacePieces
 from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 
-# An entry of a triangle under this share of its column is rounding.
-_ROUNDING = 1e-13
+# An entry of a triangle under this share of its column is rounding. So is a row that has none over the second: it is
+# what is left of a mixture of strains with no stiffness, as under a shear panel on a tapered flange.
+_ROUNDING, _EMPTY = 1e-13, 1e-11
 # Pieces that are handled at once, which bounds the memory.
 _BATCH = 2000
 #: The strains of a piece that moves as a rigid body, and those that a rigid piece cannot have.
@@ -155,7 +156,8 @@ class Family:
         # A strain that has no stiffness goes last, or its row of the triangle would take a part of the next one's.
         order = np.argsort(~rows.any(axis=(0, 1)), kind="stable")
         triangle = np.asarray(np.linalg.qr(rows[:, :, order], mode="r"))[:, :, np.argsort(order)]
-        triangle[np.abs(triangle) <= _ROUNDING * np.linalg.norm(triangle, axis=1, keepdims=True)] = 0
+        sizes, columns = np.abs(triangle), np.linalg.norm(triangle, axis=1, keepdims=True)
+        triangle[(sizes <= _ROUNDING * columns) | (sizes <= _EMPTY * columns).all(axis=2, keepdims=True)] = 0
         inner = inner @ np.linalg.inv(triangle[:, :count, :count])
         self.mix = np.concatenate([ends - inner @ triangle[:, :count, count:], inner], axis=2)
         self.triangle = triangle[:, count:, count:]

@@ -113,3 +113,10 @@ def test_a_node_between_hinges_favours_neither_member(order):
             "loads": [{"member": "AB", "qy": -2, "level": [0, 0.1]}, {"member": "BC", "qy": -1, "level": [0, 0.3]}],
         }
     )
+
+
+def test_a_shear_panel_on_a_tapered_flange_is_no_near_mechanism():
+    frame = in_space([{"member": "AB", "qz": -4}], {"A": FORK, "B": FORK[1:]})
+    shape = {"type": "I", "h": 0.39, "b": 0.21, "tw": 0.008, "tf": 0.01}
+    frame["members"]["AB"] = {"from": "A", "to": "B", "E": 2.1e8, "shape": shape, "taper": {"h": 0.38}}
+    assert_as_dense(frame | {"restraints": [{"member": "AB", "shear_panel": 1700, "level": "top"}]})

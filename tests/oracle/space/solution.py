@@ -46,7 +46,9 @@ def _slack_ties(frame, cuts, sign):
         try:
             model = Model(frame, cuts, slack)
             state = model.respond(1, sign)
-        except NoAnswerError:
+        except NoAnswerError as refusal:
+            if str(refusal) != "mechanism":
+                raise
             continue
         stretch = {
             name: state.motion[model.beams[name].columns[model.beams[name].flexible[0].columns["stretch"][0]]]
