@@ -117,7 +117,8 @@ def test_the_governing_combination():
         buckle.second_order(frame, factor=2)
 
 
-def test_what_is_not_a_whole_answer_is_never_calm():
+def test_what_is_not_a_whole_answer_is_never_calm(monkeypatch):
+    monkeypatch.setattr("buckle.limits.PATH_STEPS", 100)
     with pytest.raises(buckle.AnalysisError) as caught:
         buckle.path(buckle.from_dict(column("fixed", ())), until="B:ux=50")
     assert caught.value.result.path
