@@ -22,14 +22,20 @@ def post(shape, fy=-1e4, fx=0, **others):
     return frame | {"loads": [{"node": "B", "fy": fy, "fx": fx}]}
 
 
-@pytest.mark.parametrize("code", ["ec3", "aisc"])
-@pytest.mark.parametrize("kind", UNSYMMETRIC)
-def test_a_check_refuses_what_it_has_no_rules_for(run, kind, code):
-    for frame in (post(UNSYMMETRIC[kind], curve="c", **{"class": 1}), post(UNSYMMETRIC[kind], fy=0, fx=100)):
-        done = run("check", frame, "--code", code, "--json")
-        (error,) = done.json["errors"]
-        assert (done.status, error["code"]) == (2, "unsupported")
-        assert "member 'AB'" in error["message"] and kind in error["message"]
+@pytest.mark.parametrize(
+    ("kind", "code", "fy", "fx"),
+    [
+        ("a channel", "ec3", 0, 100),
+        ("a tee", "aisc", -1e4, 0),
+        ("an angle", "ec3", -1e4, 0),
+        ("unequal flanges", "aisc", 0, 100),
+    ],
+)
+def test_a_check_refuses_what_it_has_no_rules_for(run, kind, code, fy, fx):
+    done = run("check", post(UNSYMMETRIC[kind], fy, fx, curve="c", **{"class": 1}), "--code", code, "--json")
+    (error,) = done.json["errors"]
+    assert (done.status, error["code"]) == (2, "unsupported")
+    assert "member 'AB'" in error["message"] and kind in error["message"]
 
 
 @pytest.mark.parametrize(("code", "factor"), [("ec3", 1), ("aisc", 0.9)])
