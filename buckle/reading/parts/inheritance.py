@@ -1,5 +1,6 @@
 """The entries that a member takes its properties from."""
 
+from collections.abc import Callable
 from math import inf
 from typing import Any
 
@@ -12,16 +13,16 @@ class Levels:
 
     def __init__(self, entries: list[Entry]) -> None:
         self.entries = entries
+        #: Every key with the value that wins.
+        self.nearest: Entry = {}
+        self._levels: dict[str, int] = {}
+        for number, entry in reversed(list(enumerate(entries))):
+            self.nearest |= entry
+            self._levels |= dict.fromkeys(entry, number)
+        self.get: Callable[..., Any] = self.nearest.get
 
     def level(self, key: str) -> float:
-        return next((number for number, entry in enumerate(self.entries) if key in entry), inf)
-
-    def get(self, key: str, default: Any = None) -> Any:
-        return next((entry[key] for entry in self.entries if key in entry), default)
-
-    def nearest(self) -> Entry:
-        """Every key with the value that wins."""
-        return {key: value for entry in reversed(self.entries) for key, value in entry.items()}
+        return self._levels.get(key, inf)
 
     def spot(self, key: str) -> Spot:
         """Where a key was typed; or its member, if it comes with a section that is only named."""

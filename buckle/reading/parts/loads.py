@@ -25,13 +25,14 @@ from buckle.reading.parts.properties import refer
 from buckle.reading.syntax.tree import Spot
 from buckle.wording import named, quoted, suggestion
 
+_NONE = (0.0,) * len(SPACE.names)
 _INTENSITIES = ("qx", "qy", "qz", "qn")
 # A moment on a bar is a torque, and a member leaves a vertical plane, by more than this share.
 _ROUNDING = 1e-9
 
 
 def _six(entry: Entry, keys: tuple[str, ...] = SPACE.forces) -> Six:
-    return tuple([entry.get(key, 0.0) for key in keys])
+    return tuple(map(entry.get, keys, _NONE))
 
 
 class LoadReader:

@@ -164,7 +164,7 @@ class Catalogue:
         if not self._consistent(owner, levels, bar, EI):
             return None
         self._note_unused(owner, levels, GAs)
-        for oddity in mismatched(levels.nearest(), self.context.units):
+        for oddity in mismatched(levels.nearest, self.context.units):
             self._warn_of(oddity, owner, levels.spot(oddity.key))
         ends, weight = get("ends", inf), get("weight")
         ends = (0.0, 0.0) if bar else ends if type(ends) is tuple else (ends, ends)

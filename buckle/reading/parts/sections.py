@@ -1,6 +1,7 @@
 """What a shape, a rolled section or a grade gives, in the file's units."""
 
 from dataclasses import fields
+from functools import lru_cache
 from typing import Any
 
 from buckle.model.frame import Shape, Units
@@ -47,9 +48,15 @@ def _rolled(name: str, axis: str | None, context: Context) -> tuple[Shape, Geome
     return Shape(section.kind, sizes, minor, None if doubt else section.finish), geometry
 
 
+# A sweep reads the same shapes at each of its points.
+@lru_cache(256)
+def _geometry(kind: str, **sizes: Any) -> Geometry:
+    return SHAPES[kind](**sizes)
+
+
 def _drawn(kind: str, sizes: dict[str, Any]) -> tuple[Shape, Geometry]:
     try:
-        geometry = SHAPES[kind](**sizes)
+        geometry = _geometry(kind, **sizes)
     except ValueError as rule:
         raise FaultError(f"is impossible: {rule}.") from None
     minor = sizes.pop("axis", "") == "minor"
