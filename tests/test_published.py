@@ -41,8 +41,12 @@ def test_the_schema_files_are_current(run, kind):
 def test_examples_fit_the_schema_and_solve_with_no_doubt(run, path):
     jsonschema.validate(yaml.safe_load(path.read_text("utf-8")), frame_schema())
     exact = run("solve", path, "--json")
-    # That a member yields before it buckles is a finding, and no doubt on the file.
-    assert (exact.status, [line for line in exact.err.splitlines() if "yielding comes first" not in line]) == (0, [])
+    # That a frame yields or snaps before it buckles is a finding, and no doubt on its file.
+    findings = {"above-yield", *["may-snap"] * (path.stem == "snap-through")}
+    assert (exact.status, {w["code"] for result in exact.json["results"] for w in result["warnings"]} - findings) == (
+        0,
+        set(),
+    )
     elements = run("solve", path, "--json", "--method", "fe", "--elements", 60, "--modes", 1).json["critical_factor"]
     assert elements == pytest.approx(exact.json["critical_factor"], rel=5e-3)
     assert max(map(len, run("solve", path).out.replace(str(path), "").splitlines())) <= 80

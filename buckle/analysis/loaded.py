@@ -1,10 +1,12 @@
 """A frame under one combination: its slack ties, and its axial forces for any load factor."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
 from buckle import limits
+from buckle.analysis.buckling.bars import BarBuckling, first_bar
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.statics.equilibrium import Equilibrium
@@ -67,8 +69,8 @@ class LoadedFrame:
         self.slack_names = tuple(self.layout.member_names[i] for i in np.flatnonzero(self.slack))
         self.EA = np.where(self.slack, 0.0, self.layout.EA)
         self.structure = statics.structure(self.EA)
-        self.constant, self.variable = (
-            statics.forces(self.EA, scale) for scale in (self.scale(0), self._scale * ~loads.constant)
+        (self.constant, self._moved), (self.variable, self._moving) = (
+            statics.state(self.EA, scale) for scale in (self.scale(0), self._scale * ~loads.constant)
         )
         self.warnings = (*frame.warnings, *self._nearly_dependent(), *self._skew(), *loads.warnings(self._scale))
         self._require_constant_loads_stable()
@@ -79,6 +81,14 @@ class LoadedFrame:
 
     def axial(self, factor: float) -> AxialForce:
         return self.constant.plus(factor, self.variable)
+
+    def displacement(self, factor: float) -> FloatArray:
+        """Of all freedoms, to first order."""
+        return self._moved + factor * self._moving
+
+    @cached_property
+    def first_bar(self) -> BarBuckling | None:
+        return first_bar(self.constant, self.variable)
 
     def spectrum(self, elements: int | None = None) -> Spectrum:
         """The exact critical factors, or those with this many cubic elements a member."""

@@ -6,6 +6,7 @@ from math import inf
 
 import numpy as np
 
+from buckle.analysis.buckling.bars import BarBuckling
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import norms
@@ -45,6 +46,8 @@ class Braces:
     #: 0 if the frame cannot stand without the braces.
     unbraced_factor: float | None
     diagonals: tuple[Diagonal, ...]
+    #: With the same braces as the `critical_factor`.
+    bar: BarBuckling | None
 
 
 def braced(frame: Frame, places: Sequence[Place], stiffness: float) -> Frame:
@@ -94,8 +97,11 @@ def brace(
         endless = target is None and holds(high / 3, goal * (1 - 100 * _FULL))
         stiffness = high if holds(high, goal) and not endless else None
     diagonals = tuple(_diagonal(held.layout, place, stiffness, anchor) for place in places) if stiffness else ()
-    reached = rigid if stiffness is None else case(stiffness).critical_factor()
-    return Braces(held, places, target, stiffness, reached, rigid, unbraced, tuple(filter(None, diagonals)))
+    final = held if stiffness is None else case(stiffness)
+    reached = rigid if stiffness is None else final.critical_factor()
+    return Braces(
+        held, places, target, stiffness, reached, rigid, unbraced, tuple(filter(None, diagonals)), final.first_bar
+    )
 
 
 def _diagonal(layout: Layout, place: Place, stiffness: float, anchor: str | None) -> Diagonal | None:

@@ -147,6 +147,8 @@ class Properties:
     Mp: float = inf
     section: Section = Section()
     lateral: Lateral = Lateral()
+    #: For a bar that can be compressed, if they are known: its EI in the plane, and its least about any axis.
+    strut: Pair | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -82,6 +82,16 @@ class Fields(ABC):
 
     @property
     @abstractmethod
+    def end_rotations(self) -> FloatArray:
+        """Of the sections at the same places: on the member's side of any hinge."""
+
+    @property
+    @abstractmethod
+    def peak_shears(self) -> FloatArray:
+        """The largest size in each member."""
+
+    @property
+    @abstractmethod
     def peak_moments(self) -> tuple[FloatArray, FloatArray]:
         """Each member's moment of the largest size, and its distance from the `from` node."""
 

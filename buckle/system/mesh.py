@@ -99,6 +99,13 @@ class Mesh:
         """Each member's first piece, and then the number of pieces."""
         return np.searchsorted(self.member, np.arange(len(self.layout.length) + 1))
 
+    @cached_property
+    def tips(self) -> IntArray:
+        """The first and the last piece of each member's flexible part."""
+        flexible = np.flatnonzero(self.part == FLEXIBLE)
+        bounds = np.searchsorted(self.member[flexible], np.arange(len(self.layout.length) + 1))
+        return flexible[np.column_stack([bounds[:-1], bounds[1:] - 1])]
+
     def per_member(self, values: FloatArray) -> FloatArray:
         return totals(self.member, values, len(self.layout.length))
 

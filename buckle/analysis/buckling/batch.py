@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
+from buckle.analysis.buckling.shift import NOTABLE, force_change
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import FloatArray, IntArray, expand
 from buckle.errors import BuckleError
@@ -51,9 +52,9 @@ def lowest_factors(frames: Sequence[Frame], combination: str | None) -> FloatArr
 
 
 def _is_special(member: Member) -> bool:
-    """A tie has a state of its own, and the weight of a shape that tapers is not even."""
+    """A tie has a state of its own, a bar may buckle, and the weight of a shape that tapers is not even."""
     properties = member.properties
-    return properties.tension_only or bool(properties.taper and properties.taper.depth)
+    return properties.tension_only or bool(properties.strut) or bool(properties.taper and properties.taper.depth)
 
 
 def _union(frames: Sequence[Frame], combination: str | None) -> Frame:
@@ -88,9 +89,8 @@ class _Batch:
         self.statics, self.count, mesh = statics, len(frames), statics.mesh
         self.frame_of: IntArray = expand(np.array([len(each.members) for each in frames]))[0]
         scale, fixed = statics.loads.scale(frame.combinations[""]), statics.loads.constant
-        self.constant, self.variable = (
-            statics.respond(statics.layout.EA, part).axial if part.any() else AxialForce.zero(mesh)
-            for part in (scale * fixed, scale * ~fixed)
+        (self.constant, self._moved), (self.variable, self._moving) = (
+            statics.state(statics.layout.EA, part) for part in (scale * fixed, scale * ~fixed)
         )
         with np.errstate(divide="ignore", invalid="ignore"):
             room = (
@@ -113,6 +113,13 @@ class _Batch:
             + own[mesh.member, None] * self.variable.force
         )
         return AxialForce(mesh, force, self.constant.noise + own * self.variable.noise)
+
+    def _shifted(self, factors: FloatArray, node_frame: IntArray) -> AxialForce:
+        """What the displacements at these factors add to the forces."""
+        structure, mesh = self.statics.structure(self.statics.layout.EA), self.statics.mesh
+        moved, moving = map(structure.strains.at_nodes, (self._moved, self._moving))
+        change = force_change(structure, self._axial(factors), moved + factors[node_frame, None] * moving)
+        return AxialForce(mesh, change[mesh.member, None] * [1, 0, 0], self.variable.noise)
 
     def roots(self) -> FloatArray:
         """Newton's method from above on the largest eigenvalue of -D v = eta K_E v, which is convex in the factor."""
@@ -146,10 +153,8 @@ class _Batch:
         # The condition of each matrix, scaled to a unit diagonal, bounds what rounding does to its root.
         sound = self.valid & (((root**2).sum(axis=1) * np.einsum("fii->fi", stiffness)).max(axis=1) < _CONDITION)
 
-        def largest(factors: FloatArray) -> tuple[FloatArray, FloatArray]:
-            mechanics = mesh.layout.second_order.mechanics(
-                mesh.pieces, self._axial(factors).on(mesh), self.variable.on(mesh)
-            )
+        def largest(factors: FloatArray, growth: AxialForce = self.variable) -> tuple[FloatArray, FloatArray]:
+            mechanics = mesh.layout.second_order.mechanics(mesh.pieces, self._axial(factors).on(mesh), growth.on(mesh))
             change, rate = (
                 root @ stack(assemble(strains[mechanics.loaded], part)) @ root.swapaxes(1, 2)
                 for part in mechanics.change(0.0)
@@ -167,6 +172,8 @@ class _Batch:
             factors = np.clip(factors - step, 0, self.top)
             if (np.abs(step) <= _CONVERGED * factors).all():
                 break
+        # The general solver says whether a frame may snap through. Its measure differs a little from this one.
+        sound &= largest(factors, self._shifted(factors, node_frame))[1] < NOTABLE / 2
         force, noise = np.zeros((2, self.count))
         np.maximum.at(force, self.frame_of, -self._axial(factors).least())
         np.maximum.at(noise, self.frame_of, self._axial(factors).noise)

@@ -5,10 +5,12 @@ from math import floor, log10
 
 import numpy as np
 
+from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.buckling.lengths import member_results
 from buckle.analysis.buckling.modes import REPEATED
 from buckle.analysis.buckling.results import CriticalLoads
 from buckle.analysis.buckling.reuse import Found
+from buckle.analysis.buckling.shift import snap_warning
 from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import largest
@@ -47,6 +49,8 @@ class Request:
         resolution = _digits(max(found.gap, *(mode.energy.error for mode in modes))) if found else DIGITS
         warnings = (
             *loaded.warnings,
+            *bar_warning(loaded.first_bar, first),
+            *(snap_warning(loaded, modes[0]) if modes else ()),
             *self._shortfall(spectrum, len(modes)),
             *[_MIXED] * spectrum.mixed,
             *self._accuracy(rounding, resolution),

@@ -80,6 +80,24 @@ class Path:
         table = self.chain.at_nodes(point.state)
         return np.where(np.abs(table) > _ROUNDING * layout.scale / layout.levers, table, 0.0)
 
+    def _clean(self, forces: FloatArray, point: Point, lever: FloatArray | float) -> FloatArray:
+        noise = _ROUNDING * largest(point.state[self.chain.size : -1])
+        return np.where(np.abs(forces) > noise * lever, forces, 0.0)
+
+    def reactions(self, point: Point) -> FloatArray:
+        return self._clean(self.chain.reactions(point.state), point, np.minimum(self.loaded.layout.levers, 1))
+
+    def member_forces(self, point: Point) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """In each member's flexible part: the most compressive force, the two end moments, and the largest moment."""
+        mesh, layout = self.chain.mesh, self.loaded.layout
+        load = self.chain.load(self.loaded.statics.loads, self.loaded.scale(point.factor))
+        axial, moments = self.chain.end_forces(point.state, load)
+        flexible = mesh.part == FLEXIBLE
+        moments = self._clean(moments * (flexible & ~layout.bar[mesh.member])[:, None], point, min(layout.scale, 1))
+        least = np.minimum.reduceat(np.where(flexible, axial.min(axis=1), np.inf), mesh.first[:-1])
+        peak = np.maximum.reduceat(np.abs(moments).max(axis=1), mesh.first[:-1])
+        return self._clean(least, point, 1.0), moments[mesh.tips, [0, 1]], peak
+
     @property
     def limit(self) -> Point | None:
         """Where the frame first has no stable way on, or may take a falling branch."""

@@ -30,12 +30,14 @@ class Statics:
             scale = self.loads.scale(factors)
             require_resisted(self.layout, self.loads.on(self.mesh, scale).node_forces)
             if self.layout.spins:
-                self.forces(self.layout.EA, scale)
+                self.state(self.layout.EA, scale)
 
-    def forces(self, EA: FloatArray, scale: FloatArray) -> AxialForce:
-        """Those of the response that do second-order work."""
-        system = self.layout.system
-        return system.forces(self.respond(EA, scale)) if scale.any() else system.no_forces(self.mesh)
+    def state(self, EA: FloatArray, scale: FloatArray) -> tuple[AxialForce, FloatArray]:
+        """The forces of the response that do second-order work, and its displacements."""
+        if not scale.any():
+            return self.layout.system.no_forces(self.mesh), np.zeros(self.structure(EA).strains.size)
+        response = self.respond(EA, scale)
+        return self.layout.system.forces(response), response.displacement
 
     def structure(self, EA: FloatArray) -> Structure:
         """The factorised stiffness with these axial stiffnesses. The last few are kept for other combinations."""

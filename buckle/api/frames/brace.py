@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from buckle.analysis.buckling.bars import bar_warning
 from buckle.api.arguments import node_freedom, positive, require, several
 from buckle.api.frames.combinations import PreparedFrame, governing, prepared
+from buckle.api.frames.gates import bars_hold
 from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import Requirement, heeding
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -94,8 +96,10 @@ def brace(
             diagonals=found.diagonals,
             planes=analysed.planes,
             assumed=dict(analysed.assumed),
-            warnings=found.loaded.warnings,
-            requirements=heeding([_reached(found)] if target else [], found.loaded.warnings),
+            warnings=(*found.loaded.warnings, *bar_warning(found.bar, found.critical_factor)),
+            requirements=heeding(
+                [_reached(found), *bars_hold(found.bar, target)] if target else [], found.loaded.warnings
+            ),
             internals=found,
         )
 

@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import ClassVar
 
+from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.collapse import analysis
 from buckle.analysis.collapse.history import PlasticHinge
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import positive
 from buckle.api.frames.combinations import PreparedFrame, governing
+from buckle.api.frames.gates import bars_hold
 from buckle.api.frames.scope import IN_PLANE_ONLY, unheeded
 from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -55,8 +57,9 @@ def collapse(frame: Frame, *, min_factor: float | None = None, combination: str 
 
     def analyse(frame: PreparedFrame, name: str | None) -> Collapse:
         statics = frame.plane_statics("collapse", strength=True)
-        found = analysis.collapse(LoadedFrame(statics, name, sway=frame.imperfections.sway))
+        found = analysis.collapse(loaded := LoadedFrame(statics, name, sway=frame.imperfections.sway))
         gate = least_factor("collapse factor", found.collapse_factor, min_factor, IN_PLANE_ONLY)
+        gate += bars_hold(loaded.first_bar, min_factor)
         return Collapse(
             **about(frame),
             combination=name,
@@ -66,7 +69,11 @@ def collapse(frame: Frame, *, min_factor: float | None = None, combination: str 
             rankine_factor=found.rankine_factor and float(found.rankine_factor),
             cause=found.cause,
             hinges=found.hinges,
-            warnings=(*found.warnings, *unheeded(frame, "collapse")),
+            warnings=(
+                *found.warnings,
+                *bar_warning(loaded.first_bar, found.collapse_factor),
+                *unheeded(frame, "collapse"),
+            ),
             requirements=heeding(gate, found.warnings, strength=True),
             internals=found,
         )

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from typing import ClassVar
 
 from buckle import limits
+from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.analysis import Options, Path, Target, follow_path, imperfection_study
 from buckle.analysis.path.stepping import Point
 from buckle.api.arguments import Value, as_text, node_freedom, positive, require, several, whole
 from buckle.api.frames.combinations import PreparedFrame, governing, prepared
+from buckle.api.frames.gates import bars_hold
 from buckle.api.frames.scope import IN_PLANE_ONLY, unheeded
 from buckle.api.quantities import FrameUnits
 from buckle.api.requirements import heeding, least_factor
@@ -48,9 +50,22 @@ class CriticalPoint:
 
 
 @dataclass(frozen=True)
+class EndForces:
+    """In a member's flexible part, at the ends of its elements."""
+
+    #: The most compressive value.
+    axial_force: float
+    #: At the `from` and the `to` end, and the largest size.
+    moments: tuple[float, float]
+    max_moment: float
+
+
+@dataclass(frozen=True)
 class PathEnd:
     factor: float
     nodes: dict[str, tuple[float, ...]]
+    reactions: dict[str, tuple[float, ...]]
+    members: dict[str, EndForces]
 
 
 @dataclass(frozen=True)
@@ -152,14 +167,23 @@ def _stop(until: str | tuple[str, str, Value], frame: Frame) -> tuple[str, str, 
     return *node_freedom("until", place, frame.freedoms.names), value
 
 
+def _end(found: Path) -> PathEnd:
+    layout, last = found.loaded.layout, found.points[-1]
+    reactions, (axial, ends, peak) = found.reactions(last), found.member_forces(last)
+    members = map(EndForces, axial.tolist(), map(tuple, ends.tolist()), peak.tolist())
+    return PathEnd(
+        last.factor,
+        layout.by_node(found.nodes(last)),
+        {layout.node_names[i]: tuple(reactions[i].tolist()) for i in layout.supported},
+        dict(zip(layout.member_names, members, strict=True)),
+    )
+
+
 def _result(
     frame: Frame, found: Path, study: Sequence[tuple[float, Path]], on_input: Sequence[Notice], least: float | None
 ) -> EquilibriumPath:
-    layout, last, warnings = (
-        found.loaded.layout,
-        found.points[-1],
-        (*on_input, *found.warnings, *unheeded(frame, "path")),
-    )
+    layout, warnings = found.loaded.layout, (*on_input, *found.warnings, *unheeded(frame, "path"))
+    warnings += (*bar_warning(found.loaded.first_bar, found.carried),)
 
     def watched(point: Point) -> float:
         return float(found.nodes(point)[found.watched])
@@ -188,13 +212,17 @@ def _result(
             )
             for each in found.critical
         ),
-        end=PathEnd(last.factor, layout.by_node(found.nodes(last))),
+        end=_end(found),
         study=tuple(
             ImperfectLimit(size, limit(other), other.carried / (other.linear_factor or 1) if other.limit else None)
             for size, other in study
         ),
         warnings=warnings,
-        requirements=heeding(least_factor("factor carried stably", found.carried, least, IN_PLANE_ONLY), warnings),
+        requirements=heeding(
+            least_factor("factor carried stably", found.carried, least, IN_PLANE_ONLY)
+            + bars_hold(found.loaded.first_bar, least),
+            warnings,
+        ),
         errors=tuple(each.trouble for each in (found, *(other for _, other in study)) if each.trouble),
         internals=found,
     )

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
+from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics import second_order as analysis
 from buckle.api.arguments import positive, require
@@ -33,6 +34,11 @@ class MemberForces:
     max_moment: float
     max_moment_at: float
     foundation_force: float
+    #: Of the sections at the ends of its flexible part, and so on the member's side of any hinge.
+    rotations: tuple[float, float]
+    #: The largest sizes. The first is zero if the member is nowhere in tension.
+    max_tension: float
+    max_shear: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,9 +106,11 @@ class SecondOrder(FrameResult):
         columns = [(values + 0.0).tolist() for values in (x, *along)]
         bounds = pairwise(np.searchsorted(member, np.arange(len(fields.layout.length) + 1)).tolist())
         gains = amplification(np.abs(fields.peak_moments[0]), np.abs(self.internals.first.peak_moments[0]))
+        rows: Iterator[list[Any]] = (
+            [gain, *(column[a:b] for column in columns)] for gain, (a, b) in zip(gains, bounds, strict=True)
+        )
         return {
-            name: MemberDiagram(*summary, gain, *(column[start:stop] for column in columns))
-            for (name, summary), gain, (start, stop) in zip(_summaries(fields), gains, bounds, strict=True)
+            name: MemberDiagram(*summary, *own) for (name, summary), own in zip(_summaries(fields), rows, strict=True)
         }
 
     @cached_property
@@ -139,7 +147,7 @@ def second_order(
             critical_factor=found.critical_factor,
             max_moment=largest(found.second.peak_moments[0]),
             slack_ties=found.loaded.slack_names,
-            warnings=found.warnings,
+            warnings=(*found.warnings, *bar_warning(found.loaded.first_bar, factor)),
             internals=found,
         )
 
@@ -166,11 +174,12 @@ def _reactions(fields: Fields) -> dict[str, tuple[float, ...]]:
     return {fields.layout.node_names[i]: tuple(fields.reactions[i].tolist()) for i in fields.layout.supported}
 
 
-def _summaries(fields: Fields) -> Iterator[tuple[str, tuple[float, tuple[float, float], float, float, float]]]:
+def _summaries(fields: Fields) -> Iterator[tuple[str, tuple[Any, ...]]]:
     """Each member's name, with the fields of its `MemberForces`."""
-    moments, places = fields.peak_moments
-    columns = (fields.state.axial.least(), fields.end_moments, np.abs(moments), places, fields.foundation_forces)
-    for name, axial, (first, last), moment, at, bed in zip(
-        fields.layout.member_names, *(column.tolist() for column in columns), strict=True
-    ):
-        yield name, (axial, (first, last), moment, at, bed)
+    (moments, places), axial = fields.peak_moments, fields.state.axial
+    columns = (
+        *(axial.least(), fields.end_moments, np.abs(moments), places, fields.foundation_forces, fields.end_rotations),
+        *(np.maximum(-axial.negated().least(), 0) + 0.0, fields.peak_shears),
+    )
+    lists = (column.tolist() if column.ndim == 1 else map(tuple, column.tolist()) for column in columns)
+    return zip(fields.layout.member_names, zip(*lists, strict=True), strict=True)

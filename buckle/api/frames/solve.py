@@ -11,6 +11,7 @@ from buckle.analysis.buckling.results import CriticalLoads, MemberBuckling
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import is_number, one_of, positive, require, whole
 from buckle.api.frames.combinations import PreparedFrame, each_combination, governing
+from buckle.api.frames.gates import bars_hold, stays_in_shape
 from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -43,12 +44,14 @@ class Buckling(FrameResult):
     assumed: dict[str, tuple[str, ...]] = field(default_factory=dict, kw_only=True)
     #: Whether the loads that are not constant were reversed.
     reverse: bool = field(default=False, kw_only=True)
+    #: At which the first bar whose I is known buckles between its ends. The `critical_factor` leaves that out.
+    bar_factor: float | None = field(default=None, kw_only=True)
     internals: LoadedFrame = field(default=None, kw_only=True, compare=False)  # type: ignore[assignment]
 
     KEYS: ClassVar = (
         *FRAME_KEYS,
         *("method", "elements", "critical_factor", "digits", "modes", "certificate", "members", "slack_ties"),
-        *("planes", "assumed", "reverse"),
+        *("planes", "assumed", "reverse", "bar_factor"),
     )
     LEADING: ClassVar = ("critical_factor",)
     TABLES: ClassVar = ("modes", "members")
@@ -177,6 +180,7 @@ def _solved(
         members = with_sensitivities(members, found.modes[0])
         warnings += _repeated(found)
     gate = least_factor("critical factor", found.critical_factor, least, left_out(analysed.planes))
+    gate += bars_hold(loaded.first_bar, least) + stays_in_shape(loaded, next(iter(found.modes), None), least)
     asked = {
         "chart_K": chart,
         "sensitivity": sensitivity,
@@ -200,6 +204,7 @@ def _solved(
         planes=analysed.planes,
         assumed=dict(analysed.assumed),
         reverse=loaded.reverse,
+        bar_factor=loaded.first_bar.factor if loaded.first_bar else None,
         internals=loaded,
     )
 

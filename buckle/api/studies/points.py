@@ -1,13 +1,17 @@
 """The critical factor at points of a sweep. This is the part that runs on workers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import inf, isnan
 
 from buckle.analysis.buckling import batch
+from buckle.analysis.buckling.bars import bar_warning
+from buckle.analysis.buckling.shift import snap_warning
 from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.analysis.statics.first_order import Statics
+from buckle.api.frames.gates import bars_hold, stays_in_shape
+from buckle.api.requirements import Requirement
 from buckle.errors import BuckleError, InputError, Notice
 from buckle.model.frame import Frame, Origin, Planes
 from buckle.model.planes import in_planes
@@ -29,6 +33,9 @@ class Answer:
     error: Notice | None = None
     #: Whether it is the analysis that failed, and not the input.
     unsolvable: bool = False
+    #: The requirements beside `PointSolver.least` that fail, and the warnings on what the factor leaves out.
+    failed: tuple[Requirement, ...] = ()
+    doubts: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -36,6 +43,8 @@ class PointSolver:
     origin: Origin
     combination: str | None
     planes: Planes | None = None
+    #: The factor that a gate asks for.
+    least: float | None = None
 
     @property
     def source(self) -> Source:
@@ -63,8 +72,14 @@ class PointSolver:
         """A `factor` of NaN is one that the batch has left to the general solver."""
         try:
             if isnan(factor):
-                factor = LoadedFrame(Statics(frame), combination).critical_factor() or inf
+                loaded = LoadedFrame(Statics(frame), combination)
+                mode = next(iter(loaded.modes(1)), None)
+                factor = mode.factor if mode else inf
+                failed = bars_hold(loaded.first_bar, self.least) + stays_in_shape(loaded, mode, self.least)
+                doubts = *bar_warning(loaded.first_bar, factor), *(snap_warning(loaded, mode) if mode else ())
+                so_far = replace(so_far, failed=(*so_far.failed, *failed), doubts=(*so_far.doubts, *doubts))
         except BuckleError as error:
             notice = error.errors[0].placed(self.origin.name, combination)
             return Answer(None, combination, notice, unsolvable=not isinstance(error, InputError))
-        return Answer(factor, combination) if factor < (so_far.critical_factor or inf) else so_far
+        lower = factor < (so_far.critical_factor or inf)
+        return replace(so_far, critical_factor=factor, combination=combination) if lower else so_far

@@ -23,7 +23,7 @@ from buckle.reading.context import Context
 from buckle.reading.faults import FaultError
 from buckle.reading.values.quantities import Quantity
 from buckle.reading.values.ranges import between, read_values
-from buckle.wording import number
+from buckle.wording import number, sentence
 
 # Small frames in one task, which are solved as one batch.
 _BATCH = 100
@@ -103,7 +103,7 @@ def sweep(
     require(jobs is None or scheduler is None, "give `jobs` or `scheduler`, not both.")
     # The command line gives the file itself, which need not be a sound frame with its own values.
     origin = frame if isinstance(frame, Origin) else origin_of(frame)
-    study = _Study(PointSolver(origin, combination, planes), vary)
+    study = _Study(PointSolver(origin, combination, planes, min_factor), vary)
     try:
         study.run(Workers(int(jobs or 1), scheduler), progress)
         return study.result(min_factor, target)
@@ -165,6 +165,15 @@ class _Study:
         lowest = min((row.critical_factor for row in rows if row.critical_factor), default=None)
         values = tuple(self._crossings(answers, target)) if target else None
         gates = least_factor("lowest critical factor", lowest, least, left_out(self.sample.planes))
+        # One point stands for all that have the same trouble.
+        pairs = list(zip(rows, answers, strict=True))[::-1]
+        failed = {
+            each.name: replace(each, message=_at(row) + each.message) for row, answer in pairs for each in answer.failed
+        }
+        doubts = {
+            each.code: replace(each, message=_at(row) + each.message) for row, answer in pairs for each in answer.doubts
+        }
+        gates += failed.values()
         if target:
             gates.append(_met(self.names[0], target, values or ()))
         return Sweep(
@@ -175,7 +184,7 @@ class _Study:
             planes=self.sample.planes,
             assumed=dict(self.sample.assumed),
             absent=frozenset(() if target else ("target", "values")),
-            warnings=tuple(self.warnings),
+            warnings=(*self.warnings, *doubts.values()),
             requirements=heeding(gates, self.warnings),
             errors=_failures(rows, answers),
             internals=answers,
@@ -209,6 +218,10 @@ def _row(point: Point, answer: Answer) -> SweepRow:
     return SweepRow(parameters, answer.critical_factor, answer.combination, error)
 
 
+def _at(row: SweepRow) -> str:
+    return f"at {', '.join(f'{name} = {value:g}' for name, value in row.parameters.items())}: "
+
+
 def _met(name: str, target: float, values: Sequence[float]) -> Requirement:
     if not values:
         return Requirement("target met", False, f"the factor does not pass through {target:g} in this range.")
@@ -222,5 +235,6 @@ def _failures(rows: Sequence[SweepRow], answers: Sequence[Answer]) -> tuple[Noti
     if not failed:
         return ()
     row, error = failed[0]
-    first = ", ".join(f"{name} = {value:g}" for name, value in row.parameters.items())
-    return (replace(error, message=f"{len(failed):,} of the points have no answer. At {first}: {error.message}"),)
+    return (
+        replace(error, message=f"{len(failed):,} of the points have no answer. {sentence(_at(row))}{error.message}"),
+    )

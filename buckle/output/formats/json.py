@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 
 from buckle.api.results import Data, as_data
+from buckle.output.formats.envelope import envelopes
 from buckle.output.outcome import Outcome
 
 #: The version of the JSON output.
@@ -21,6 +22,8 @@ def as_json(outcomes: Sequence[Outcome], top: Data | None = None) -> str:
             document |= outcome.content
         elif outcome.content is not None:
             document.setdefault("results", []).append(outcome.content)
+    if found := [envelope.data() for envelope in envelopes(outcomes)]:
+        document["envelopes"] = found
     if errors := [notice for outcome in outcomes for notice in outcome.errors]:
         document["errors"] = as_data(errors)
     return json.dumps(document, allow_nan=False) + "\n"

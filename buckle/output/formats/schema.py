@@ -43,14 +43,17 @@ def _on_frame(optional: dict[str, Schema] | None = None, /, **keys: Schema) -> S
     return _record(_REQUIREMENTS | (optional or {}), **shared, **keys)
 
 
-_MEMBER_FORCES = {"moments": _NUMBERS} | dict.fromkeys(
-    ("axial_force", "max_moment", "max_moment_at", "foundation_force"), NUMBER
+_MEMBER_FORCES = {"moments": _NUMBERS, "rotations": _NUMBERS} | dict.fromkeys(
+    ("axial_force", "max_moment", "max_moment_at", "foundation_force", "max_tension", "max_shear"), NUMBER
 )
+
+_LARGEST = _record(value=NUMBER, combination=_maybe(TEXT))
+_ENVELOPES = _list(_record(file=TEXT, missing=_list(TEXT), members=_by_name(_by_name(_LARGEST))))
 
 #: An entry of `results`, for each command on frames.
 RESULTS = {
     "solve": _on_frame(
-        _SCOPE | {"reverse": FLAG},
+        _SCOPE | {"reverse": FLAG, "bar_factor": _OPEN},
         method=TEXT,
         elements=_maybe(WHOLE),
         critical_factor=_OPEN,
@@ -125,7 +128,12 @@ RESULTS = {
                 nodes=_TRIPLES,
             )
         ),
-        end=_record(factor=NUMBER, nodes=_TRIPLES),
+        end=_record(
+            factor=NUMBER,
+            nodes=_TRIPLES,
+            reactions=_TRIPLES,
+            members=_by_name(_record(axial_force=NUMBER, moments=_NUMBERS, max_moment=NUMBER)),
+        ),
         study=_list(_record(amplitude=NUMBER, limit_factor=_OPEN, ratio=_OPEN)),
     ),
     "check": _on_frame(
@@ -251,7 +259,12 @@ def result_schema() -> Schema:
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "The output of buckle --json",
         **_record(
-            {"critical_factor": _OPEN, "results": _list({"anyOf": references(RESULTS)}), "errors": _NOTICES},
+            {
+                "critical_factor": _OPEN,
+                "results": _list({"anyOf": references(RESULTS)}),
+                "errors": _NOTICES,
+                "envelopes": _ENVELOPES,
+            },
             format={"const": FORMAT},
         ),
         "anyOf": [{"required": ["results"]}, {"required": ["errors"]}, *references(DOCUMENTS)],

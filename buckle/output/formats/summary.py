@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from buckle.output.document import TOP_ROWS, Block, Heading, Paragraph, Table
+from buckle.output.formats.envelope import envelopes
 from buckle.output.outcome import Outcome
 from buckle.output.pictures.panel import Panel
 
@@ -34,6 +35,8 @@ def as_blocks(outcomes: Sequence[Outcome]) -> Iterator[Block]:
             rows.append([*(names[name] for name in shown), *(cells.get(name, "-") for name in lead.cells), note])
         yield Table([*shown, *lead.cells, ""], "l" * len(shown) + "r" * len(lead.cells) + "l", rows)
         yield from _governing_members(ranked)
+        for envelope in envelopes(outcomes):
+            yield from envelope.blocks(named=keys["File"])
     several = len(outcomes) > 1 and outcomes[0].file is not None
     for outcome in outcomes:
         if outcome.content is not None:

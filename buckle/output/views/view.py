@@ -85,6 +85,14 @@ class Joined(View):
         return self.main.sketch()
 
 
+class Extremes(NamedTuple):
+    members: list[str]
+    #: By their keys in the JSON: a heading, and the largest size in each member.
+    forces: dict[str, tuple[str, list[float]]]
+    #: Whether the table has every member.
+    whole: bool
+
+
 class Headline(NamedTuple):
     """A result's line in a summary of several. The lowest `rank` governs."""
 
@@ -95,3 +103,5 @@ class Headline(NamedTuple):
     pick: Callable[..., Any] = min
     #: For a check: each member's utilisation and clause.
     members: dict[str, tuple[float, str]] | None = None
+    #: For one combination of several: what goes into the envelope of forces.
+    extremes: "Extremes | None" = None

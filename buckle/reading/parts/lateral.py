@@ -1,7 +1,7 @@
 """A member's properties out of the x-y plane of its section."""
 
 from collections.abc import Iterator
-from math import inf
+from math import hypot, inf
 from typing import Any
 
 from buckle.model.frame import Lateral
@@ -15,6 +15,8 @@ Finding = tuple[str, str, Spot]
 TORSION_SHARE = 1 / 2.6
 #: Each constant of a section, with the stiffness that it gives.
 _PRODUCTS = {"I_lateral": "EI_lateral", "J": "GJ", "Cw": "ECw"}
+# An EI_lateral of so many times EI stands for a rigid one.
+_RIGID = 1e16
 _STIFFNESSES = ("EI_lateral", "GAs_lateral", "GJ", "ECw")
 
 
@@ -50,6 +52,16 @@ def lateral_of(levels: Levels, ends: Pair, *, bends: bool) -> Lateral:
         Wel=get("Wel_lateral") or None,
         Wpl=get("Wpl_lateral") or None,
     )
+
+
+def strut_of(levels: Levels) -> Pair | None:
+    """`Properties.strut`."""
+    EI = levels.stiffness("EI", ("E", "I")) or inf
+    if inf == EI or levels.get("tension_only"):
+        return None
+    lateral = min(levels.stiffness("EI_lateral", ("E", "I_lateral")) or EI, _RIGID * EI)
+    determinant = EI * lateral * max(1 - _skew(levels) ** 2, 0.0)
+    return EI, determinant / ((EI + lateral) / 2 + hypot((EI - lateral) / 2, _skew(levels) * (EI * lateral) ** 0.5))
 
 
 def lateral_faults(levels: Levels, *, bar: bool, rigid: bool) -> Iterator[Finding]:

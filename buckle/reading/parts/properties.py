@@ -12,7 +12,7 @@ from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.faults import FaultError
 from buckle.reading.member_format import LATERAL
 from buckle.reading.parts.inheritance import Levels
-from buckle.reading.parts.lateral import Finding, lateral_faults, lateral_notes, lateral_of
+from buckle.reading.parts.lateral import Finding, lateral_faults, lateral_notes, lateral_of, strut_of
 from buckle.reading.parts.sections import grade_values, section_of
 from buckle.reading.plausibility.magnitudes import Oddity, mismatched, unreal
 from buckle.reading.syntax.tree import Spot
@@ -207,6 +207,7 @@ class Catalogue:
             bow=get("bow", 0.0),
             Mp=inf if inf == EI else levels.stiffness("Mp", ("Wpl", "fy")) or inf,
             lateral=lateral_of(levels, ends, bends=inf != EI),
+            strut=strut_of(levels) if bar else None,
         )
         if self.context.dimensions == 3 and (needs := lacking(properties)):
             self.context.fault("missing-key", f"{owner} of this space frame {needs}", spot(entry))

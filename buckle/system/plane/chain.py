@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray, totals
-from buckle.members.plane.corotational import Elements
+from buckle.members.plane.corotational import Deformed, Elements
 from buckle.members.plane.mechanics import PlaneMechanics
 from buckle.members.strains import ANTISYMMETRIC, SYMMETRIC
 from buckle.solver.weights import rows_of
@@ -29,6 +29,8 @@ class ChainLoad:
     rest: FloatArray
     #: The mean load per length on each element, as qx + i qy.
     spread: FloatArray
+    #: What the two ends of each element take of it.
+    shares: FloatArray
 
 
 class Chain:
@@ -96,6 +98,25 @@ class Chain:
         first, last = state[self.columns].reshape(-1, 2, 3).swapaxes(0, 1)
         return np.abs(1 + ((last - first)[:, UX] + 1j * (last - first)[:, UY]) / self.elements.chord) - 1
 
+    def reactions(self, state: FloatArray) -> FloatArray:
+        """A table of nodes, from their supports and springs."""
+        layout, held = self.layout, np.zeros(self.layout.held.shape)
+        held[self._held] = state[self.size + 3 * len(self.mesh) :][: len(self._held[0])]
+        return -layout.to_frame_axes(held * layout.held) - layout.springs * self.at_nodes(state)
+
+    def end_forces(self, state: FloatArray, load: ChainLoad) -> tuple[FloatArray, FloatArray]:
+        """At the two ends of each element under this load: the force along its section's axis, and the moment."""
+        shape, forces = (
+            Deformed(self.elements, state[self.columns]),
+            state[self.size :][: 3 * len(self.mesh)].reshape(-1, 3).copy(),
+        )
+        forces[:, _ANTISYMMETRIC] += self.coupling * forces[:, _SYMMETRIC]
+        ends = (np.einsum("er,erf->ef", forces, shape.slopes) - shape.bulge_forces(load.spread)).reshape(-1, 2, 3)
+        pull = (ends[:, :, UX] + 1j * ends[:, :, UY] - load.shares) * [-1, 1]
+        symmetric, antisymmetric = shape.strains[:, 1:2] + self.elements.camber[:, None], shape.strains[:, 2:]
+        axis = shape.direction[:, None] * np.exp(0.5j * (antisymmetric + symmetric * [1, -1]))
+        return (pull * axis.conj()).real, ends[:, :, 2] * [-1, 1]
+
     def _number_freedoms(self) -> None:
         mesh, layout = self.mesh, self.layout
         first, last = np.isin(np.arange(len(mesh)), mesh.first[:-1]), np.isin(np.arange(len(mesh)), mesh.first[1:] - 1)
@@ -109,10 +130,8 @@ class Chain:
         count = 3 * (len(layout.node_names) + int((~last).sum()))
         #: Each element's six freedoms.
         self.columns: IntArray = (3 * points[:, :, None] + np.arange(3)).reshape(-1, 6)
-        flexible = np.flatnonzero(mesh.part == FLEXIBLE)
-        bounds = np.searchsorted(mesh.member[flexible], np.arange(len(layout.length) + 1))
         member, end = np.nonzero(np.isfinite(layout.joints))
-        piece = flexible[bounds[member + end] - end]
+        piece = mesh.tips[member, end]
         own = count + np.arange(len(piece))
         self._joints = np.column_stack([self.columns[piece, 3 * end + 2], own]), layout.joints[member, end]
         self.columns[piece, 3 * end + 2] = own
@@ -152,8 +171,8 @@ class Chain:
         mesh, layout = self.mesh, self.layout
         loading, length = loads.on(mesh, scale), mesh.pieces.length[:, None]
         spread = (loading.along + 1j * loading.across) * self._direction[:, None]
-        ends = (spread[:, :1] / 2 + spread[:, 1:] * [-1 / 6, 1 / 6]) * length
-        ends += (loading.pushes + 1j * loading.points[:, :, 0]) * self._direction[:, None]
+        shares = (spread[:, :1] / 2 + spread[:, 1:] * [-1 / 6, 1 / 6]) * length
+        ends = shares + (loading.pushes + 1j * loading.points[:, :, 0]) * self._direction[:, None]
         on_ends = np.stack([ends.real, ends.imag, loading.points[:, :, 1]], axis=2)
         force = totals(self.columns.ravel(), on_ends.ravel(), self.size)
         force[: layout.held.size] += loading.applied.ravel()
@@ -161,4 +180,4 @@ class Chain:
         expansion = (loading.expansion / layout.flexible_length)[mesh.member] * length[:, 0]
         rest[: 3 * len(mesh) : 3] = expansion * (mesh.part == FLEXIBLE)
         rest[3 * len(mesh) :][: len(self._held[0])] = loading.movements[self._held]
-        return ChainLoad(force, rest, spread[:, 0])
+        return ChainLoad(force, rest, spread[:, 0], shares)

@@ -11,7 +11,7 @@ from buckle.arrays import FloatArray, IntArray, expand, largest, running_totals
 from buckle.members.pieces import force_at
 from buckle.members.plane.mechanics import PlaneMechanics
 from buckle.members.series import as_curve, derivative, fitted, gauss, integral
-from buckle.members.strains import ANTISYMMETRIC, SYMMETRIC
+from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 from buckle.system.fields import ROUNDING, Fields, SectionForces, Stations
 from buckle.system.mesh import FLEXIBLE
 from buckle.system.plane.layout import RZ
@@ -26,7 +26,7 @@ class PlaneFields(Fields):
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
-        strains = (state.structure.strains.pieces @ state.displacement).reshape(-1, 4)
+        self._strains = strains = (state.structure.strains.pieces @ state.displacement).reshape(-1, 4)
         mechanics = PlaneMechanics(self.mesh.pieces, None, state.acting, curved=True)
         self.deflection = mechanics.series(1.0, strains, state.piece_load)
         self.flexible: IntArray = np.flatnonzero(self.mesh.part == FLEXIBLE)
@@ -96,10 +96,20 @@ class PlaneFields(Fields):
         return np.where(np.abs(moments) > self.moment_noise, moments, 0.0)
 
     @cached_property
+    def end_rotations(self) -> FloatArray:
+        own = self._strains[self.mesh.tips]
+        turns = own[:, :, CHORD] + (own[:, :, ANTISYMMETRIC] + own[:, :, SYMMETRIC] * [1, -1]) / 2
+        return np.where(np.abs(turns) > ROUNDING * largest(self._strains[:, :SHIFT]), turns, 0.0)
+
+    @cached_property
+    def peak_shears(self) -> FloatArray:
+        shear = derivative(self._clean(self.moment), self.mesh.pieces.length)[self.flexible]
+        size = np.abs(peaks(as_curve(shear), self.mesh.member[self.flexible])[2])
+        return np.where(size > self.noise, size, 0.0)
+
+    @cached_property
     def end_moments(self) -> FloatArray:
-        member = self.mesh.member[self.flexible]
-        bounds = np.searchsorted(member, np.arange(len(self.layout.length) + 1))
-        first, last = self.moment[self.flexible[bounds[:-1]]], self.moment[self.flexible[bounds[1:] - 1]]
+        first, last = self.moment[self.mesh.tips.T]
         return self._clean(np.column_stack([first @ (-1.0) ** np.arange(first.shape[1]), last.sum(axis=1)]))
 
     @cached_property

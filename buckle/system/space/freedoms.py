@@ -6,7 +6,7 @@ from scipy import sparse
 from buckle.arrays import FloatArray, IntArray
 from buckle.members.space.pieces import SpacePieces
 from buckle.solver.weights import rows_of
-from buckle.system.mesh import FLEXIBLE, Mesh
+from buckle.system.mesh import Mesh
 from buckle.system.space.layout import space
 
 #: At the end of a piece, in its member's axes: the centroid's deflections, the section's rotations, and phi′.
@@ -42,10 +42,7 @@ class Freedoms:
         cut = cut[pieces.warps[cut] & pieces.warps[cut + 1]]
         self.ends[cut, 1, WARP] = self.ends[cut + 1, 0, WARP] = self._new(len(cut), scale**2)[:, 0]
 
-        flexible = np.flatnonzero(mesh.part == FLEXIBLE)
-        bounds = np.searchsorted(mesh.member[flexible], np.arange(len(layout.length) + 1))
-        #: The first and the last piece of each member's flexible part.
-        self.tips: IntArray = flexible[np.column_stack([bounds[:-1], bounds[1:] - 1])]
+        self.tips = mesh.tips
         warps, warped = np.append(self._new(layout.warping.size, scale**2), _NONE), layout.warping.number >= 0
         self.ends[self.tips, [0, 1], WARP] = warps[layout.warping.number]
         self._groups[-1][layout.warping.number[warped]] = layout.nodes[warped]

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from buckle.analysis.buckling.bars import BAR_BUCKLES
 from buckle.analysis.buckling.modes import Mode
+from buckle.analysis.buckling.shift import MAY_SNAP
 from buckle.api.frames.solve import Buckling
 from buckle.api.results import Data, as_data
 from buckle.arrays import norms
@@ -38,7 +40,7 @@ _WHERE = {"in": ", in its plane,", "out": ", out of its plane,"}
 
 
 class BucklingView(ResultView[Buckling]):
-    stated = frozenset({"upper-bound", "extrapolated"})
+    stated = frozenset({"upper-bound", "extrapolated", BAR_BUCKLES, MAY_SNAP})
 
     def __init__(self, result: Buckling, *, below: float | None = None, whole: bool = False) -> None:
         super().__init__(result, whole=whole)
@@ -62,6 +64,9 @@ class BucklingView(ResultView[Buckling]):
         )
         yield Paragraph(f"Critical factor: {self._factor()}{bound}", strong=True)
         yield Paragraph(self._meaning())
+        for notice in result.warnings:
+            if notice.code in (BAR_BUCKLES, MAY_SNAP):
+                yield Paragraph(f"But {notice.message}", strong=True)
         yield from requirement_blocks(self.requirements)
         method = (
             "The method is exact."

@@ -12,7 +12,7 @@ from buckle.output.document import FORCE, LENGTH, MOMENT, Block, Heading, Labels
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import describe, imperfection_words, slack_blocks
-from buckle.output.views.view import Headline, ResultView
+from buckle.output.views.view import Extremes, Headline, ResultView
 from buckle.wording import fixed, number
 
 
@@ -28,7 +28,19 @@ class ForcesView(ResultView[SecondOrder]):
     def headline(self) -> Headline:
         critical = self.result.critical_factor
         cells = {"Largest moment": number(self.peaks.max()), "Critical factor": number(critical, 6)}
-        return Headline(self.result.rank, cells, {"critical_factor": critical})
+        extremes = self._extremes() if len(self.frame.combinations) > 1 else None
+        return Headline(self.result.rank, cells, {"critical_factor": critical}, extremes=extremes)
+
+    def _extremes(self) -> Extremes:
+        axial, heading = self.second.state.axial, self.labels.heading
+        sizes = {
+            "max_compression": (heading("Compression", FORCE), -axial.least()),
+            "max_tension": (heading("Tension", FORCE), -axial.negated().least()),
+            "max_shear": (heading("Shear", FORCE), self.second.peak_shears),
+            "max_moment": (heading("Moment", MOMENT), self.peaks),
+        }
+        forces = {key: (title, (np.maximum(size, 0) + 0.0).tolist()) for key, (title, size) in sizes.items()}
+        return Extremes(self.layout.member_names, forces, self.whole)
 
     def blocks(self) -> Iterator[Block]:
         result, value = self.result, self.labels.value
@@ -78,6 +90,20 @@ class ForcesView(ResultView[SecondOrder]):
         yield Heading(heading("Members", f"{FORCE}, {MOMENT}, {LENGTH}"))
         yield Table(headings, "l" + "r" * (len(headings) - 1), [row[: len(headings)] for row in rows])
         yield from more_rows(len(rows), len(names), "members with the largest moments")
+        yield from self._hinges()
+
+    def _hinges(self) -> Iterator[Block]:
+        layout, turns = self.layout, self.second.end_rotations
+        member, end = np.nonzero(np.isfinite(layout.joints) & ~layout.bar[:, None])
+        if len(member):
+            shown = top_rows(np.abs(turns[member, end]), self.whole)
+            names = (
+                (layout.member_names[member[i]], layout.node_names[layout.nodes[member[i], end[i]]]) for i in shown
+            )
+            rows = [[*name, number(turns[member[i], end[i]], 4)] for name, i in zip(names, shown, strict=True)]
+            yield Heading("Member ends at hinges and joints")
+            yield Table(["Member", "At node", "Rotation [rad]"], "llr", rows)
+            yield from more_rows(len(rows), len(member), "that turn most")
 
     def _nodes(self) -> Iterator[Block]:
         layout, heading, names = self.layout, self.labels.heading, self.layout.node_names
@@ -116,10 +142,13 @@ class ForcesView(ResultView[SecondOrder]):
         ):
             yield {
                 "member": name,
-                **as_data(member, {"moments"}),
+                **as_data(member, {"moments", "rotations", "max_tension", "max_shear"}),
                 **dict(zip(("moment_from", "moment_to"), member.moments, strict=True)),
                 "first_order_moment": first,
                 "amplification": gain,
+                **dict(zip(("rotation_from", "rotation_to"), member.rotations, strict=True)),
+                "max_tension": member.max_tension,
+                "max_shear": member.max_shear,
             }
         for name, moved in found.nodes.items():
             values = [*moved, *found.reactions.get(name, [None] * len(moved))]

@@ -7,7 +7,19 @@ import numpy as np
 from buckle.api.frames.path import EquilibriumPath
 from buckle.api.frames.scope import IN_PLANE_ONLY
 from buckle.api.results import Data, as_data
-from buckle.output.document import LENGTH, TOP_ROWS, Block, Heading, Labels, Paragraph, Table, more_rows
+from buckle.output.document import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    TOP_ROWS,
+    Block,
+    Heading,
+    Labels,
+    Paragraph,
+    Table,
+    more_rows,
+    top_rows,
+)
 from buckle.output.pictures.charts import path_chart, series_chart
 from buckle.output.pictures.frames import Drawing, strokes
 from buckle.output.pictures.panel import Label, Line, Panel
@@ -63,6 +75,7 @@ class PathView(ResultView[EquilibriumPath]):
         rows = [[number(p.factor), number(p.displacement), "stable" if p.stable else "unstable"] for p in points]
         yield Table(["Factor", self.axis, "State"], "rrl", rows)
         yield from more_rows(len(rows), count, "points spread evenly")
+        yield from self._end()
         if self.result.study:
             rows = [
                 [number(row.amplitude), number(row.limit_factor, 4), number(row.ratio, 3)] for row in self.result.study
@@ -99,6 +112,21 @@ class PathView(ResultView[EquilibriumPath]):
                 ("Amplitude", "Limit factor"),
                 {name: (sizes[side], limits[side]) for name, side in sides.items()},
             )
+
+    def _end(self) -> Iterator[Block]:
+        end, heading = self.result.end, Labels(self.frame.units).heading
+        where, units = f"at the end, at a factor of {number(end.factor)}", f"{FORCE}, {MOMENT}"
+        members = {name: (m.axial_force, *m.moments, m.max_moment) for name, m in end.members.items()}
+        for title, headings, table in (
+            ("Members", ["Member", "N", "M from", "M to", "max |M|"], members),
+            ("Reactions", ["Node", *self.frame.freedoms.forces], end.reactions),
+        ):
+            names = list(table)
+            shown = top_rows(np.array([max(map(abs, row)) for row in table.values()]), self.whole)
+            rows = [[names[i], *map(number, table[names[i]])] for i in shown]
+            yield Heading(heading(f"{title} {where}", units))
+            yield Table(headings, "l" + "r" * (len(headings) - 1), rows)
+            yield from more_rows(len(rows), len(table), "with the largest forces")
 
     def _critical_points(self) -> Iterator[Block]:
         if not self.path.critical:

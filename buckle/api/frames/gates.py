@@ -1,0 +1,29 @@
+"""Requirements that fail beside a `min_factor`, for what an analysis leaves out and buckle can still see."""
+
+from buckle.analysis.buckling.bars import BarBuckling
+from buckle.analysis.buckling.modes import Mode
+from buckle.analysis.buckling.shift import NOTABLE, SNAPS, shift
+from buckle.analysis.loaded import LoadedFrame
+from buckle.api.requirements import Requirement
+from buckle.wording import apart
+
+
+def bars_hold(bar: BarBuckling | None, least: float | None) -> list[Requirement]:
+    if bar is None or least is None or bar.factor >= least:
+        return []
+    message = f"the bar '{bar.member}' buckles between its ends at {apart(bar.factor, least)}, under {least:.10g}."
+    return [Requirement(f"bars at least {least:.10g}", False, message)]
+
+
+def stays_in_shape(loaded: LoadedFrame, mode: Mode | None, least: float | None) -> list[Requirement]:
+    """It fails if, at a factor that the mode passes, the forces have shifted as in a snap, or up to that mode."""
+    if mode is None or least is None or mode.factor < least:
+        return []
+    share = shift(loaded, mode, least)
+    if share < SNAPS and (share < NOTABLE or least * (1 + share) < mode.factor):
+        return []
+    message = (
+        f"at a factor of {least:.10g}, displacements add about {share:.0%} to the compression, so the critical factor "
+        "proves nothing: the frame may snap through. Gate on 'buckle path' instead."
+    )
+    return [Requirement("displacements small", False, message)]
