@@ -75,6 +75,9 @@ class LoadedFrame:
         self.warnings = (*frame.warnings, *self._nearly_dependent(), *self._skew(), *loads.warnings(self._scale))
         self._require_constant_loads_stable()
 
+    def with_slack(self, slack: BoolArray) -> "LoadedFrame":
+        return LoadedFrame(self.statics, self.combination, slack=slack, reverse=self.reverse)
+
     def scale(self, factor: float) -> FloatArray:
         """The multiplier of each load at a load factor."""
         return self._scale * np.where(self.statics.loads.constant, 1.0, factor)

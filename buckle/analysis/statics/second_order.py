@@ -3,7 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from buckle.analysis.buckling.modes import REPEATED, Mode
+from buckle.analysis.buckling.taut import stretched
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.imperfection import Imperfection
@@ -61,13 +64,25 @@ def second_order(
     adjust: Callable[[Imperfection], Imperfection] | None = None,
 ) -> Equilibria:
     """At this factor on the loads that are not constant. `adjust` changes the file's imperfection."""
+    linear_state: State | None = None
+    buckled: float | None = None
+    tried: set[bytes] = set()
     for _ in range(_TIE_ROUNDS):
         imperfection, modes, warnings = imperfect(loaded)
         critical = modes[0].factor if modes else None
         above = critical is not None and factor >= critical * (1 - AT_CRITICAL)
         if above and not first_order:
-            raise AnalysisError(_above_critical(factor, critical, "so there is no second-order answer"))
-        solver = Equilibrium(loaded.statics, loaded.EA, adjust(imperfection) if adjust else imperfection)
+            # The frame moves in its mode until slack ties tighten, and may then stand on those.
+            if buckled is None:
+                buckled = critical
+                linear_state = _solver(loaded, imperfection, adjust).first_order(loaded.scale(factor))
+            ways = [loaded.slack & ~ties for ties in stretched(loaded, modes[0], factor)]
+            if any(np.array_equal(slack, loaded.slack) for slack in ways) or ways[0].tobytes() in tried:
+                raise AnalysisError(_above_critical(factor, critical, "so there is no second-order answer"))
+            tried.add(ways[0].tobytes())
+            loaded = loaded.with_slack(ways[0])
+            continue
+        solver = _solver(loaded, imperfection, adjust)
         first = solver.first_order(loaded.scale(factor))
         state = first if first_order else _stable(solver, loaded, factor, first)
         if state is None:
@@ -84,12 +99,12 @@ def second_order(
             break
         # The deflections have changed which ties are taut.
         require_stable_without(loaded.layout, loaded.slack ^ wrong)
-        loaded = LoadedFrame(loaded.statics, loaded.combination, slack=loaded.slack ^ wrong)
+        loaded = loaded.with_slack(loaded.slack ^ wrong)
     else:
         raise AnalysisError(
             Notice("no-convergence", "the ties do not settle into slack and taut ones as the frame deflects.")
         )
-    linear = loaded.layout.second_order.fields(first)
+    linear = loaded.layout.second_order.fields(linear_state or first)
     fields = linear if first_order else loaded.layout.second_order.fields(state)
     if largest(state.stretch - first.stretch) > _SHIFTED * first.axial.greatest().max() > 0:
         message = (
@@ -97,11 +112,23 @@ def second_order(
             "that small-rotation theory passes: see 'buckle path'."
         )
         warnings.append(Notice("forces-shift", message))
+    if buckled:
+        message = (
+            f"with its ties slack the frame buckles at a factor of {buckled:.6g}. It stands here on the ties that this "
+            "tightens, and could as well have swayed the other way."
+        )
+        warnings.append(Notice("ties-tighten", message))
     if above:
         warnings.append(_above_critical(factor, critical, "so these first-order results describe no real state"))
     return Equilibria(
         loaded, factor, critical, linear, fields, (*loaded.warnings, *warnings, *rotation_warning(fields))
     )
+
+
+def _solver(
+    loaded: LoadedFrame, shape: Imperfection, adjust: Callable[[Imperfection], Imperfection] | None
+) -> Equilibrium:
+    return Equilibrium(loaded.statics, loaded.EA, adjust(shape) if adjust else shape)
 
 
 def _stable(solver: Equilibrium, loaded: LoadedFrame, factor: float, first: State) -> State | None:

@@ -8,6 +8,7 @@ from buckle import limits
 from buckle.analysis.buckling.critical import Request
 from buckle.analysis.buckling.modes import REPEATED, Mode
 from buckle.analysis.buckling.results import CriticalLoads, MemberBuckling
+from buckle.analysis.buckling.taut import taut_factor
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import is_number, one_of, positive, require, whole
 from buckle.api.frames.combinations import PreparedFrame, each_combination, governing
@@ -46,12 +47,14 @@ class Buckling(FrameResult):
     reverse: bool = field(default=False, kw_only=True)
     #: At which the first bar whose I is known buckles between its ends. The `critical_factor` leaves that out.
     bar_factor: float | None = field(default=None, kw_only=True)
+    #: The lowest factor once the slack ties that the first mode stretches are taut; None if it stretches none.
+    taut_factor: float | None = field(default=None, kw_only=True)
     internals: LoadedFrame = field(default=None, kw_only=True, compare=False)  # type: ignore[assignment]
 
     KEYS: ClassVar = (
         *FRAME_KEYS,
         *("method", "elements", "critical_factor", "digits", "modes", "certificate", "members", "slack_ties"),
-        *("planes", "assumed", "reverse", "bar_factor"),
+        *("planes", "assumed", "reverse", "bar_factor", "taut_factor"),
     )
     LEADING: ClassVar = ("critical_factor",)
     TABLES: ClassVar = ("modes", "members")
@@ -204,6 +207,7 @@ def _solved(
         planes=analysed.planes,
         assumed=dict(analysed.assumed),
         reverse=loaded.reverse,
+        taut_factor=taut_factor(loaded, found.modes[0]) if found.modes and found.method == "exact" else None,
         bar_factor=loaded.first_bar.factor if loaded.first_bar else None,
         internals=loaded,
     )

@@ -53,7 +53,7 @@ _ENVELOPES = _list(_record(file=TEXT, missing=_list(TEXT), members=_by_name(_by_
 #: An entry of `results`, for each command on frames.
 RESULTS = {
     "solve": _on_frame(
-        _SCOPE | {"reverse": FLAG, "bar_factor": _OPEN},
+        _SCOPE | {"reverse": FLAG, "bar_factor": _OPEN, "taut_factor": _OPEN},
         method=TEXT,
         elements=_maybe(WHOLE),
         critical_factor=_OPEN,

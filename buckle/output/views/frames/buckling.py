@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle.analysis.buckling.bars import BAR_BUCKLES
-from buckle.analysis.buckling.modes import Mode
+from buckle.analysis.buckling.modes import REPEATED, Mode
 from buckle.analysis.buckling.shift import MAY_SNAP
 from buckle.api.frames.solve import Buckling
 from buckle.api.results import Data, as_data
@@ -85,6 +85,11 @@ class BucklingView(ResultView[Buckling]):
         yield from slack_blocks(result.slack_ties)
         if result.critical_factor is None:
             return
+        if result.taut_factor and result.taut_factor > result.critical_factor * (1 + REPEATED):
+            yield Paragraph(
+                "The first mode stretches slack ties, so the frame moves only until they tighten. With those taut it "
+                f"buckles at {number(result.taut_factor, 6)}. 'buckle second-order' gives its forces between the two."
+            )
         yield from self._modes()
         if result.modes:
             yield from self._shape(result.modes[0])
