@@ -107,7 +107,13 @@ class Spectrum:
             # The first range of a large frame holds the roots as a rule, so a factorisation for its count is saved.
             uncounted = pencil is None and below is None and self.flexible and finer.elastic.unloaded.costly
             pencil = finer
-            count = wanted if uncounted else pencil.count(top, _INWARDS).roots
+            try:
+                count = wanted if uncounted else pencil.count(top, _INWARDS).roots
+            except AnalysisError:
+                # A frame with few modes is searched until rounding ends the count. That spoils none that were counted.
+                if self.flexible or below is not None or best is None:
+                    raise
+                break
             if below is not None:
                 if count > limits.MODES:
                     raise _too_many(count, top)

@@ -51,7 +51,9 @@ def test_the_dense_solution_gives_closed_forms(name):
     assert critical_factors(frame, 1).factors == pytest.approx([expected], rel=1e-9)
 
 
-@pytest.mark.parametrize(("kind", "seed"), [("beam", 5), ("shapes", 0), ("out-of-plane", 5), ("building", 0)])
+@pytest.mark.parametrize(
+    ("kind", "seed"), [("beam", 5), ("shapes", 0), ("out-of-plane", 5), ("building", 0), ("awkward", 401)]
+)
 def test_against_the_dense_solution(kind, seed):
     assert compare(*random_frame(seed, kind))[0].startswith("agree to 1e-7")
 
