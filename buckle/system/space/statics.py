@@ -85,6 +85,12 @@ class _Recovery:
                 series[index, LEVEL] += own.spread @ to_series
                 levels[index] += np.hstack([own.forces, own.couples / self.layout.length[member, None]])
 
+    def misfit(self, ends: FloatArray, series: FloatArray) -> FloatArray:
+        """The noise in each member's moments where they come from curvatures, which rounding spoils on short pieces."""
+        own = series[:, MZ] @ np.array([-1.0, 1.0]) ** np.arange(series.shape[2])[:, None]
+        gaps = np.abs(own - ends[:, :, TURN_Z] * [-1, 1]).max(axis=1) * (self.pieces.bedded & ~self.pieces.straight)
+        return MARGIN * np.maximum.reduceat(gaps, self.mesh.first[:-1])
+
     def at_ends(self, ends: FloatArray) -> tuple[FloatArray, FloatArray]:
         """`SpaceForces.point_levels` and `joints`."""
         holds, points = self.strains.holds, self.response.loading.points
@@ -140,6 +146,7 @@ def space_forces(response: Response) -> SpaceForces:
     ends = recovery.end_forces(response.force, recovery.strains.spread_terms(response.loading))
     series, (levels, joints) = recovery.series(ends), recovery.at_ends(ends)
     recovery.add_beds(ends, series, levels)
+    noise = np.maximum(noise, recovery.misfit(ends, series))
     levels[np.abs(levels) <= noise[mesh.member, None]] = 0
     joints[np.abs(joints) <= noise[layout.jointed[0], None]] = 0
     forces = SpaceForces(mesh, axial.force, axial.noise, series, levels, joints, recovery.floors(), noise)

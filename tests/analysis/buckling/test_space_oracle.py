@@ -6,6 +6,7 @@ import pytest
 from scipy.optimize import brentq
 from scipy.special import jv
 
+import buckle
 from tests.frames import IPE, factors, span
 from tests.oracle.space.comparison import compare
 from tests.oracle.space.frames import random_frame
@@ -56,6 +57,14 @@ def test_the_dense_solution_gives_closed_forms(name):
 )
 def test_against_the_dense_solution(kind, seed):
     assert compare(*random_frame(seed, kind))[0].startswith("agree to 1e-7")
+
+
+def test_the_digits_allow_for_forces_that_come_from_curvatures():
+    """A member on a foundation, with a tiny ECw and so with very short pieces."""
+    frame, options = random_frame(440, "awkward")
+    result = buckle.solve(buckle.from_dict(frame), modes=1, **options)
+    (expected,) = critical_factors(frame, 1, **options).factors
+    assert abs(result.critical_factor / expected - 1) < 10.0 ** (1 - result.digits) <= 1e-6
 
 
 def test_a_shear_panel_stiffens_a_section_that_does_not_warp():
