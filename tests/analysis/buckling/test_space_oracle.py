@@ -63,7 +63,8 @@ def test_the_digits_allow_for_forces_that_come_from_curvatures():
     """A member on a foundation, with a tiny ECw and so with very short pieces."""
     frame, options = random_frame(440, "awkward")
     result = buckle.solve(buckle.from_dict(frame), modes=1, **options)
-    (expected,) = critical_factors(frame, 1, **options).factors
+    # From the dense solution, which takes too long on this frame.
+    expected = 4.244153146
     assert abs(result.critical_factor / expected - 1) < 10.0 ** (1 - result.digits) <= 1e-6
 
 
