@@ -31,7 +31,7 @@ def demands(result: Equilibria, alpha: float) -> Iterator[Demand]:
     bulge = first.along(piece, xi).M[:, 0] - line(first.end_moments)
     diagram = (bulge + line(second.end_moments)) / alpha
     compression = np.maximum(-second.state.axial.least(), 0) / alpha
-    tension = np.maximum(-second.state.axial.negated().least(), 0) / alpha
+    tension = second.state.axial.tension() / alpha
     peaks = np.abs(second.peak_moments[0]) / alpha
     peaks[peaks < _NO_MOMENT * np.maximum(compression, tension) * layout.length] = 0
     for i, (start, stop) in enumerate(pairwise(np.searchsorted(member, np.arange(len(peaks) + 1)).tolist())):

@@ -53,9 +53,10 @@ class AxialForce:
         """On work that these forces would do, and that is left out."""
         return []
 
-    def negated(self) -> "AxialForce":
-        """With compression and tension exchanged. Its noise is that of this force less twice itself."""
-        return self.plus(-2, self)
+    def tension(self) -> FloatArray:
+        """The greatest along each member; zero where there is none."""
+        # The negated force has the noise of this force less twice itself.
+        return np.maximum(-self.plus(-2, self).least(), 0) + 0.0
 
     def on(self, mesh: Mesh) -> FloatArray:
         """The coefficients on another mesh, which is cut wherever this force has a step or a kink."""

@@ -179,7 +179,7 @@ def _summaries(fields: Fields) -> Iterator[tuple[str, tuple[Any, ...]]]:
     (moments, places), axial = fields.peak_moments, fields.state.axial
     columns = (
         *(axial.least(), fields.end_moments, np.abs(moments), places, fields.foundation_forces, fields.end_rotations),
-        *(np.maximum(-axial.negated().least(), 0) + 0.0, fields.peak_shears),
+        *(axial.tension(), fields.peak_shears),
     )
     lists = (column.tolist() if column.ndim == 1 else map(tuple, column.tolist()) for column in columns)
     return zip(fields.layout.member_names, zip(*lists, strict=True), strict=True)

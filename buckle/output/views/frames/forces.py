@@ -35,7 +35,7 @@ class ForcesView(ResultView[SecondOrder]):
         axial, heading = self.second.state.axial, self.labels.heading
         sizes = {
             "max_compression": (heading("Compression", FORCE), -axial.least()),
-            "max_tension": (heading("Tension", FORCE), -axial.negated().least()),
+            "max_tension": (heading("Tension", FORCE), axial.tension()),
             "max_shear": (heading("Shear", FORCE), self.second.peak_shears),
             "max_moment": (heading("Moment", MOMENT), self.peaks),
         }
