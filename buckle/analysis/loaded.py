@@ -1,7 +1,9 @@
-"""A frame under one combination: its slack ties, and its axial forces for any load factor."""
+"""A frame under one combination: what is slack or has lifted, and its axial forces for any load factor."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,20 +13,32 @@ from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.first_order import Statics
-from buckle.analysis.statics.imperfection import Imperfection
-from buckle.analysis.statics.ties import slack_ties, wrong_ties
-from buckle.arrays import BoolArray, FloatArray, IntArray, expand
-from buckle.errors import AnalysisError, InputError, Notice
+from buckle.analysis.statics.margins import margins
+from buckle.analysis.statics.settling import first_contact
+from buckle.analysis.statics.stays import chord_turns, loose
+from buckle.arrays import FloatArray, IntArray, expand, largest, totals
+from buckle.errors import NOT_BUILT, AnalysisError, InputError, Notice
 from buckle.model.frame import Frame
 from buckle.system.axial import AxialForce
+from buckle.system.contact import Contact
+from buckle.system.imperfection import Imperfection
 from buckle.system.mesh import Mesh
 from buckle.system.response import Response
-from buckle.wording import listing
+from buckle.wording import listing, named
 
 #: Constant loads must be carried with this little to spare, or loads that are just critical would pass by rounding.
 JUST_PAST_ONE = 1 + 1e-9
 # N L²/EI at which a member that is fixed at one end and pinned at the other buckles: a usual one in a frame.
 _FIXED_PINNED = 20
+# A frame that tension holds must stand with this share less of it, or one that is only neutral would pass by rounding.
+_SPARE = 1e-3
+# The halvings of a load factor in search of one at which such a frame stands.
+_HALVINGS = 30
+
+
+class Loss(NamedTuple):
+    factor: float
+    notice: Notice
 
 
 def combination_names(frame: Frame, chosen: str | None) -> list[str | None]:
@@ -38,7 +52,8 @@ def combination_names(frame: Frame, chosen: str | None) -> list[str | None]:
 
 
 class LoadedFrame:
-    """Ties are slack or taut as they are at the load factor `working`, in the frame tilted by `sway`; or as `slack`.
+    """What acts one way is in the state that it has at the load factor `working`, in a frame with this `tilt`; or, if
+    that is `settled`, in the state of `statics`.
 
     With `reverse`, the loads that are not constant act the other way.
     """
@@ -48,39 +63,53 @@ class LoadedFrame:
         statics: Statics,
         combination: str | None,
         working: float = 1.0,
-        sway: float = 0.0,
-        slack: BoolArray | None = None,
+        tilt: Imperfection | None = None,
         *,
+        settled: bool = False,
         reverse: bool = False,
     ) -> None:
-        self.statics, self.layout, self.combination = statics, statics.layout, combination
+        self.layout, self.combination, self.working, self.reverse = statics.whole.layout, combination, working, reverse
         loads, frame = statics.loads, statics.layout.frame
-        self._scale = loads.scale(None if combination is None else frame.combinations[combination])
-        self.reverse = reverse
+        self._scale, self._fixed = (
+            loads.scale(None if combination is None else frame.combinations[combination]),
+            loads.constant,
+        )
         if reverse:
             self._scale = np.where(loads.constant, self._scale, -self._scale)
+        parts = self.scale(0), self._scale * ~loads.constant
+        for scale in parts:
+            loads.require_conservative(scale)
 
-        def respond(EA: FloatArray) -> Response:
-            if sway:
-                return Equilibrium(statics, EA, Imperfection(self.layout, sway)).first_order(self.scale(working))
-            return statics.respond(EA, self.scale(working))
+        def respond(own: Statics) -> Response:
+            if tilt or len(self.layout.one_way.beds):
+                return Equilibrium(own, tilt or Imperfection(self.layout)).first_order(self.scale(working))
+            return own.respond(self.scale(working))
 
-        self.slack = slack_ties(statics, respond) if slack is None else slack
-        self.slack_names = tuple(self.layout.member_names[i] for i in np.flatnonzero(self.slack))
-        self.EA = np.where(self.slack, 0.0, self.layout.EA)
-        self.structure = statics.structure(self.EA)
-        (self.constant, self._moved), (self.variable, self._moving) = (
-            statics.state(self.EA, scale) for scale in (self.scale(0), self._scale * ~loads.constant)
+        self.statics = statics if settled else first_contact(statics, respond)
+        self.contact, self.structure = self.statics.layout.contact, self.statics.structure
+        (self.constant, self._moved), (self.variable, self._moving) = map(self.statics.state, parts)
+        self.warnings = (
+            *frame.warnings,
+            *self._nearly_dependent(),
+            *self._skew(),
+            *loads.warnings(self._scale),
+            *self._held_by_tension(),
         )
-        self.warnings = (*frame.warnings, *self._nearly_dependent(), *self._skew(), *loads.warnings(self._scale))
-        self._require_constant_loads_stable()
+        #: Where a change of state, and no mode, ends its stability. See `following`.
+        self.loss: Loss | None = None
 
-    def with_slack(self, slack: BoolArray) -> "LoadedFrame":
-        return LoadedFrame(self.statics, self.combination, slack=slack, reverse=self.reverse)
+    def at(self, working: float) -> "LoadedFrame":
+        """In the state at another load factor."""
+        return LoadedFrame(self.statics, self.combination, working, reverse=self.reverse)
+
+    def under(self, contact: Contact) -> "LoadedFrame":
+        return LoadedFrame(
+            self.statics.under(contact), self.combination, self.working, settled=True, reverse=self.reverse
+        )
 
     def scale(self, factor: float) -> FloatArray:
         """The multiplier of each load at a load factor."""
-        return self._scale * np.where(self.statics.loads.constant, 1.0, factor)
+        return self._scale * np.where(self._fixed, 1.0, factor)
 
     def axial(self, factor: float) -> AxialForce:
         return self.constant.plus(factor, self.variable)
@@ -98,12 +127,14 @@ class LoadedFrame:
         structure = (
             self.structure
             if elements is None
-            else self.structure.on(self.elements(elements, self.statics.loads.driving_steps()), cubic=True)
+            else self.structure.on(self.elements(elements, self.statics.steps(driving=True)), cubic=True)
         )
-        return Spectrum(structure, self.constant, self.variable, self.statics.solutions)
+        return Spectrum(structure, self.constant, self.variable, self.statics.solutions, self.start)
 
     def modes(self, number: int) -> list[Mode]:
         """The lowest exact modes, as many of this number as there are."""
+        if self.loss:
+            return []
         spectrum = self.spectrum()
         found = spectrum.lowest(number)
         if found is None and spectrum.flexible:
@@ -111,12 +142,13 @@ class LoadedFrame:
         return list(found.modes) if found else []
 
     def critical_factor(self) -> float | None:
-        return next((mode.factor for mode in self.modes(1)), None)
+        return next((mode.factor for mode in self.modes(1)), self.loss.factor if self.loss else None)
 
     def elements(self, number: int | IntArray, steps: tuple[IntArray, FloatArray]) -> Mesh:
         """Equal elements on each flexible part, cut again at these members and places."""
-        layout = self.layout
-        cuts = np.where(np.isfinite(layout.EI), number - 1, 0)
+        layout = self.statics.layout
+        # Even a rigid member has elements, if it may lift off its foundation.
+        cuts = np.where(np.isfinite(layout.EI) | np.isin(np.arange(len(layout.EI)), layout.one_way.beds), number - 1, 0)
         if cuts.sum() + len(cuts) > limits.PIECES:
             message = f"{cuts.sum() + len(cuts):,} elements are more than the limit of {limits.PIECES:,}. Use fewer."
             raise InputError(Notice("limit", message))
@@ -125,18 +157,68 @@ class LoadedFrame:
         loaded, step = steps
         return Mesh.cut_at(layout, np.append(member, loaded), np.append(at, step))
 
-    def _require_constant_loads_stable(self) -> None:
-        if not self.constant.destabilising:
-            return
+    def stands_at(self, factor: float) -> bool:
+        """In this state, by the count."""
+        forces, none = self.axial(factor), self.layout.system.no_forces(self.statics.mesh)
+        try:
+            if forces.destabilising and not Spectrum(self.structure, none, forces).stable_at(JUST_PAST_ONE):
+                return False
+            if not len(strings := self.contact.strings):
+                return True
+            eased = totals(strings, self.contact.tensions, len(self.layout.length))[self.statics.mesh.member, None]
+            slackening = replace(none, force=eased * [-1, 0, 0])
+            return Spectrum(self.structure, forces, slackening).stable_at(_SPARE * (factor / self.working or 1))
+        except AnalysisError:
+            # With no tension in its strings, the frame has no stiffness to count.
+            if len(self.contact.strings):
+                return False
+            raise
+
+    @cached_property
+    def start(self) -> float:
+        """A factor at which the frame stands, and above which its critical ones are sought.
+
+        That is zero, but for a frame that the loads' own tension holds, or that is in its state only at high loads.
+        """
+        if self.stands_at(0.0):
+            return 0.0
+        taut = len(self.contact.strings) > 0
+        if taut or (self.layout.one_way.any() and self.working != 1):
+            for factor in self.working / 2.0 ** np.arange(_HALVINGS if taut else 1):
+                if self.stands_at(factor):
+                    return float(factor)
+        if taut and not self.constant.destabilising:
+            bare = self.statics.under(replace(self.contact.bare(), adrift=self.contact.adrift))
+            assert bare.free_motion is not None
+            raise loose(bare.layout, bare.free_motion)
         alone = Spectrum(self.structure, self.layout.system.no_forces(self.statics.mesh), self.constant)
-        if not alone.stable_at(JUST_PAST_ONE):
-            found = alone.lowest(1)
-            share = found.modes[0].factor if found else alone.limit.factor
+        found = None if taut else alone.lowest(1)
+        share = f", at {found.modes[0].factor if found else alone.limit.factor:.6g} times their size" * (not taut)
+        message = (
+            f"the constant loads alone buckle the frame{share}, so there is no "
+            "factor for the other loads. Reduce them, or remove 'constant' to find a factor on all loads."
+        )
+        raise AnalysisError(Notice("constant-loads", message))
+
+    def refuse_strings(self, asker: str) -> None:
+        if len(strings := self.contact.strings):
+            message = f"{asker} does not take a frame that only tension holds: that in {self.layout.named(strings)}."
+            raise InputError(Notice(NOT_BUILT, message))
+
+    def string_turn(self, factor: float) -> float:
+        """The largest of a member whose tension holds the frame, to first order."""
+        if not len(self.contact.strings):
+            return 0.0
+        nodes = self.structure.strains.at_nodes(self.displacement(factor))
+        return largest(chord_turns(self.layout, nodes)[self.contact.strings])
+
+    def _held_by_tension(self) -> Iterator[Notice]:
+        if len(strings := self.contact.strings):
             message = (
-                f"the constant loads alone buckle the frame, at {share:.6g} times their size, so there is no "
-                "factor for the other loads. Reduce them, or remove 'constant' to find a factor on all loads."
+                f"only the tension in {self.layout.named(strings)} holds the frame in its shape. Its first-order "
+                "forces include the stiffness of that tension."
             )
-            raise AnalysisError(Notice("constant-loads", message))
+            yield Notice("held-by-tension", message)
 
     def _nearly_dependent(self) -> Iterator[Notice]:
         if len(members := self.structure.nearly_dependent()):
@@ -189,13 +271,15 @@ class LoadedFrame:
             yield Notice("rounding", message)
 
     def tie_warnings(self, factor: float) -> Iterator[Notice]:
-        """With constant loads, the ties that are taut at one factor need not be so at another."""
-        if self.layout.tension_only.any() and self.scale(0).any():
-            wrong = wrong_ties(self.statics.respond(self.EA, self.scale(factor)), self.slack)
-            if wrong.any():
-                names = self.layout.named(wrong, "tie")
+        """For an analysis that keeps this state up to another factor."""
+        one_way = self.layout.one_way
+        if one_way.parts and self.scale(0).any() and not self.loss:
+            bars, *nodes = one_way.split(margins(self.statics.respond(self.scale(factor))).wrong)
+            places = [self.layout.named(bars, "tie")] if len(bars) else []
+            places += [named("node", (self.layout.node_names[i] for i in own)) for own in nodes if len(own)]
+            if places:
                 message = (
-                    f"{names} would go slack or tighten before the critical factor is reached, but the analysis "
-                    "keeps ties as they are at a factor of 1. The true factor may be lower."
+                    f"{' and '.join(places)} would let go or bear before the critical factor is reached, but this "
+                    f"analysis keeps them as they are at a factor of {self.working:g}. The true factor may be lower."
                 )
                 yield Notice("ties-change", message)

@@ -86,7 +86,8 @@ class Beam:
 
     def loaded(self) -> LoadedFrame:
         try:
-            return LoadedFrame(Statics(self.frame()), None)
+            (statics := Statics(self.frame())).require_firm()
+            return LoadedFrame(statics, None)
         except MechanismError:
             message = f"a {self.left}-{self.right} beam is a mechanism. Carry both its ends, or fix one."
             raise MechanismError(Notice("mechanism", message)) from None

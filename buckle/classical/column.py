@@ -127,7 +127,8 @@ class Column:
 
     def statics(self, frame: Frame | None = None) -> Statics:
         try:
-            return Statics(self.analysed(frame))
+            (statics := Statics(self.analysed(frame))).require_firm()
+            return statics
         except MechanismError:
             if self.planes != "in":
                 replace(self, planes="in").statics()

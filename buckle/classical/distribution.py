@@ -7,10 +7,10 @@ import numpy as np
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.first_order import Statics
-from buckle.analysis.statics.imperfection import Imperfection
 from buckle.arrays import FloatArray, largest, totals
 from buckle.model.frame import Member, Support
 from buckle.model.loads import NodeLoad, SupportMovement, in_plane
+from buckle.system.imperfection import Imperfection
 from buckle.system.plane.layout import RZ
 from buckle.system.response import State
 from buckle.system.structure import Structure
@@ -41,7 +41,7 @@ def obstacle(loaded: LoadedFrame) -> str | None:
         return f"has more than {MEMBERS} members"
     if (np.isinf(layout.EI) & ~layout.bar).any():
         return "has rigid members"
-    structure = Structure(loaded.statics.mesh, np.where(loaded.slack, 0, np.inf))
+    structure = Structure(loaded.statics.mesh, np.where(loaded.structure.EA, np.inf, 0))
     moves = structure.strains.numbers[:, layout.translations]
     return (
         "can sway"
@@ -86,13 +86,15 @@ def _clamped(loaded: LoadedFrame, state: State, factor: float, shape: Imperfecti
             ),
         )
     )
-    solver = Equilibrium(statics, np.ones(len(layout.length)), replace(shape, layout=statics.layout))
+    solver = Equilibrium(
+        statics.under(replace(statics.layout.contact, common=1.0)), replace(shape, layout=statics.layout)
+    )
     found = []
     for turned in ((0, 0), (1, 0), (0, 1)):
         scale = np.concatenate([[scale for _, scale in own], np.ones(len(names)), np.tile(turned, len(layout.length))])
         if (locked := solver.under(scale, state.axial)) is None:
             return None
-        found.append(layout.second_order.fields(locked).reactions[:, RZ])
+        found.append(layout.system.fields(locked).reactions[:, RZ])
     return np.array(found)
 
 

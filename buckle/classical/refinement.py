@@ -32,11 +32,11 @@ def _extrapolated(number: int, coarse: float, fine: float) -> Notice:
 class Extrapolated(Request):
     """Finite elements, N with 2N. The shapes and the certificate are those of 2N."""
 
-    def solve(self, loaded: LoadedFrame) -> CriticalLoads:
+    def solve(self, loaded: LoadedFrame, working: LoadedFrame | None = None) -> CriticalLoads:
         assert self.elements is not None
-        coarse, finer = super().solve(loaded), Request(self.wanted, None, "fe")
+        coarse, finer = super().solve(loaded, working), Request(self.wanted, None, "fe")
         finer.elements = 2 * self.elements
-        fine = finer.solve(loaded)
+        fine = finer.solve(loaded, working)
         if not coarse.modes:
             return fine
         notice = _extrapolated(self.elements, coarse.modes[0].factor, fine.modes[0].factor)

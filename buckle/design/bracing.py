@@ -7,6 +7,7 @@ from math import inf
 import numpy as np
 
 from buckle.analysis.buckling.bars import BarBuckling
+from buckle.analysis.buckling.following import at_buckling
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import norms
@@ -63,11 +64,12 @@ def brace(
     frame: Frame, combination: str | None, places: Sequence[Place], target: float | None, anchor: str | None
 ) -> Braces:
     def case(stiffness: float) -> LoadedFrame:
-        return LoadedFrame(Statics(braced(frame, places, stiffness)), combination)
+        return at_buckling(LoadedFrame(Statics(braced(frame, places, stiffness)), combination))
 
     def holds(stiffness: float, goal: float) -> bool:
         try:
-            return case(stiffness).spectrum().stable_at(goal)
+            loaded = case(stiffness)
+            return loaded.loss.factor >= goal if loaded.loss else loaded.spectrum().stable_at(goal)
         except AnalysisError:
             return False
 

@@ -20,6 +20,7 @@ from buckle.design.member import Demand, MissingError, Rating, Step, Unsupported
 from buckle.design.scope import require_rules
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.model.frame import Frame
+from buckle.system.imperfection import Imperfection
 from buckle.wording import named
 
 Code = Eurocode | American
@@ -56,7 +57,7 @@ class FrameCheck:
 
 def check(statics: Statics, combination: str | None, code: Code) -> FrameCheck:
     layout, frame = statics.layout, statics.layout.frame
-    loaded = LoadedFrame(statics, combination, sway=OUT_OF_PLUMB)
+    loaded = LoadedFrame(statics, combination, tilt=Imperfection(layout, OUT_OF_PLUMB))
     modes = modes_that_matter(loaded)
     if modes and modes[0].factor <= 1:
         message = (
@@ -128,7 +129,7 @@ def _ec3_sway(loaded: LoadedFrame, code: Eurocode) -> float:
 
 def _analysed(statics: Statics, combination: str | None, code: Code, tilt: float) -> Equilibria:
     def run(model: Statics) -> Equilibria:
-        loaded = LoadedFrame(model, combination, sway=tilt)
+        loaded = LoadedFrame(model, combination, tilt=Imperfection(model.layout, tilt))
         try:
             return second_order(loaded, adjust=lambda shape: replace(shape, sway=tilt, columns_only=True))
         except AnalysisError as error:

@@ -25,9 +25,13 @@ class Inelastic(Request):
         super().__init__(modes)
         self.theory = theory
 
-    def solve(self, loaded: LoadedFrame) -> CriticalLoads:
+    def state(self, loaded: LoadedFrame) -> LoadedFrame:
+        return loaded
+
+    def solve(self, loaded: LoadedFrame, working: LoadedFrame | None = None) -> CriticalLoads:
         from scipy.optimize import brentq
 
+        loaded.refuse_strings("--inelastic")
         frame, elastic = _Softening(loaded, self.theory), super().solve(loaded)
         top, spent = frame.exhaustion()
         warnings = [notice for notice in elastic.warnings if notice.code != "above-yield"] + frame.warnings()
@@ -60,8 +64,8 @@ class Inelastic(Request):
             warnings.append(Notice("law-ends", message))
         below, above = first * (1 - 1e-6), (modes[-1].factor if modes else top) * (1 + 1e-6)
         proof = Certificate(below, frame.count(below), above, frame.count(min(above, top))) if modes else None
-        working = replace(loaded.axial(1), mesh=frame.spectrum(first).variable.mesh)
-        members = member_results(working, loaded.axial(first), modes[:1])
+        at_one = replace(loaded.axial(1), mesh=frame.spectrum(first).variable.mesh)
+        members = member_results(at_one, loaded.axial(first), modes[:1])
         return replace(
             elastic,
             method=self.theory,
@@ -133,8 +137,8 @@ class _Softening:
         for i in self.known:
             tau = max(moduli.tangent(self.sections[i], stresses[i]), 1e-9)
             shares[i] = moduli.reduced(self.sections[i].shape, tau) if self.theory == "reduced" and tau < 1 else tau
-        mesh = replace(loaded.statics.mesh, layout=self.layout.softened(shares))
-        structure = Structure(mesh.resolved(), loaded.EA * shares)
+        mesh = replace(loaded.statics.mesh, layout=loaded.statics.layout.softened(shares))
+        structure = Structure(mesh.layout.system.resolved(mesh), mesh.layout.EA * shares)
         # All loads grow together here, since the softened frame may not even carry the constant ones.
         return Spectrum(structure, AxialForce.zero(mesh), replace(loaded.axial(factor), mesh=mesh))
 

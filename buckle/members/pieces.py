@@ -24,7 +24,9 @@ class Pieces:
     EI_end: FloatArray
     power: FloatArray
     GAs: FloatArray
+    #: `foundation + foundation_slope * xi`.
     foundation: FloatArray
+    foundation_slope: FloatArray
     #: What multiplies EI at each Gauss point, and then GAs, where a shape tapers. It has no columns if none does.
     profile: FloatArray
 
@@ -33,7 +35,16 @@ class Pieces:
 
     @property
     def columns(self) -> tuple[FloatArray, ...]:
-        return self.length, self.EI, self.EI_end, self.power, self.GAs, self.foundation, self.profile
+        return (
+            self.length,
+            self.EI,
+            self.EI_end,
+            self.power,
+            self.GAs,
+            self.foundation,
+            self.foundation_slope,
+            self.profile,
+        )
 
     def take(self, index: IntArray | BoolArray) -> "Pieces":
         return Pieces(*(column[index] for column in self.columns))
@@ -41,6 +52,10 @@ class Pieces:
     @property
     def straight(self) -> BoolArray:
         return np.isinf(self.EI)
+
+    def bed(self, xi: FloatArray) -> FloatArray:
+        """The foundation at xi, which has a row for each piece or one row for all."""
+        return self.foundation[:, None] + self.foundation_slope[:, None] * xi
 
     @property
     def irregular(self) -> BoolArray:
@@ -56,12 +71,15 @@ class PieceLoad:
     across: FloatArray
     #: The axial force times the slope of the imperfect shape, at the Gauss points; None for a perfect one.
     thrust: FloatArray | None = None
+    #: The curvature that heat would give a free piece, at the same points; None if there is none.
+    curvature: FloatArray | None = None
 
     def take(self, index: IntArray) -> "PieceLoad":
-        return PieceLoad(self.across[index], None if self.thrust is None else self.thrust[index])
+        others = (None if each is None else each[index] for each in (self.thrust, self.curvature))
+        return PieceLoad(self.across[index], *others)
 
     def any(self) -> bool:
-        return self.thrust is not None or bool(self.across.any())
+        return self.thrust is not None or self.curvature is not None or bool(self.across.any())
 
 
 def tapered(start: FloatArray, end: FloatArray, power: FloatArray, fraction: FloatArray) -> FloatArray:

@@ -137,6 +137,7 @@ class Properties:
     GAs: float = inf
     ends: Pair = (inf, inf)
     rigid_zones: Pair = (0.0, 0.0)
+    #: The greatest along the flexible part.
     foundation: float = 0.0
     taper: Taper | None = None
     bar: bool = False
@@ -149,6 +150,14 @@ class Properties:
     lateral: Lateral = Lateral()
     #: For a bar that can be compressed, if they are known: its EI in the plane, and its least about any axis.
     strut: Pair | None = None
+    #: The shares of `foundation` at the two ends.
+    foundation_shares: Pair = (1.0, 1.0)
+    #: Of a bar, or else of the foundation.
+    compression_only: bool = False
+    #: The stiffnesses of the two ends against a slide along the section's x, along its y and along its z.
+    slides: tuple[Pair, ...] = ((inf, inf),) * 3
+    #: For a temperature gradient, in place of that of the shape.
+    depth: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,6 +173,8 @@ class Support:
 
     held: frozenset[str]
     angle: float = 0.0
+    #: Whether it only pushes along its upward axis.
+    compression_only: bool = False
 
     @classmethod
     def of(cls, **held: bool) -> Self:
@@ -244,6 +255,8 @@ class Frame:
     #: None if the file has no word on them.
     restraints: tuple[Restraint, ...] | None = None
     couplings: tuple[Coupling, ...] = ()
+    #: The upward stiffnesses that only push. They are not among the `springs`.
+    pushing_springs: Mapping[str, float] = field(default_factory=dict)
     #: The straight members of each arch, in order.
     arches: tuple[tuple[str, ...], ...] = ()
     #: For a plane frame, the modes that are looked for unless others are asked for. Once it has been set in space it

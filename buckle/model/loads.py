@@ -60,6 +60,8 @@ class SpreadLoad(Load):
     projected: bool = False
     qz: Pair = (0.0, 0.0)
     level: Level = AT_CENTROID
+    #: Whether `qn`, which is then all of the load, turns with the member.
+    follower: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,8 +74,19 @@ class PointLoad(Load):
 
 @dataclass(frozen=True, slots=True)
 class Temperature(Load):
+    """The `rise` at the centroid, and by how much the top is warmer than the bottom."""
+
     member: str
     rise: float
+    difference: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Prestress(Load):
+    """The tension that a member would have with both its nodes held."""
+
+    member: str
+    tension: float
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,12 +8,15 @@ from math import dist, inf
 from buckle import limits
 from buckle.errors import InputError, Notice
 from buckle.model.frame import SPACE, TWIST, WARP, Frame, Member, Planes, Properties, Support
+from buckle.model.keys import FOLLOWER, refuse_keys
 from buckle.wording import named
 
 #: What a support can hold out of the plane, in the order in which it is listed.
 OUT_OF_PLANE = ("uz", "rx", "ry", TWIST, WARP)
 #: Two members are in line if the sine of the angle between them is under this.
 IN_LINE = 0.01
+#: A member is vertical if the sine of its lean is under this.
+VERTICAL = 1e-6
 _UNUSED = Notice(
     "in-plane-only",
     "the file has levels or lateral properties, but no lateral support, so only its plane is looked in and they have "
@@ -36,6 +39,10 @@ def lacking(properties: Properties) -> str | None:
 
 def in_planes(frame: Frame, planes: Planes | None) -> Frame:
     """Ready for the analysis of these modes, or of those that its file calls for."""
+    if frame.in_space or (planes or frame.planes) != "in":
+        advice = "How a pressure turns as a section twists depends on what it acts through."
+        advice += " Use --planes in." * (not frame.in_space)
+        refuse_keys(frame, "an analysis out of the plane", FOLLOWER, advice=advice)
     if frame.in_space:
         if planes in ("in", "out"):
             message = f"--planes {planes} is for plane frames. This is a space frame, and all its modes are looked for."

@@ -24,7 +24,7 @@ from buckle.output.pictures import plot
 from buckle.output.pictures.choice import drawing
 from buckle.output.views.frames.buckling import BucklingView
 from buckle.output.views.frames.check import CheckView
-from buckle.output.views.frames.forces import ForcesView
+from buckle.output.views.frames.forces import forces_view
 from buckle.output.views.view import View
 from buckle.reading.syntax.text import decode, tidy
 from buckle.system.layout import Layout
@@ -132,7 +132,7 @@ class _Writer:
         if isinstance(result, Buckling):
             view = BucklingView(result, whole=self.whole)
         elif isinstance(result, SecondOrder):
-            view = ForcesView(result, whole=self.whole)
+            view = forces_view(result, whole=self.whole)
         else:
             view = CheckView(result, whole=self.whole)
         outcome = Outcome.of(view, Wanted(plot=plot.available()), file, name)

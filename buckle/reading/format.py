@@ -77,7 +77,7 @@ FRAME = Record(
         "supports": (Named("the support at", SUPPORT), "what is held at each supported node."),
         "springs": (Named("the spring at", SPRING), "springs from nodes to the ground."),
         "restraints": (Numbered("restraint", RESTRAINT), "what holds members sideways and against twist."),
-        "couplings": (Numbered("coupling", COUPLING), "nodes of a space frame that move together."),
+        "couplings": (Numbered("coupling", COUPLING), "nodes that move together."),
         "loads": (Numbered("load", LOAD), "loads on nodes and members."),
         "combinations": (Named("combination", Named(None, Number())), "each combination's factor for each load case."),
         "imperfections": (_IMPERFECTIONS, "the frame's initial shape, which solve does not use."),

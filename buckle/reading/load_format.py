@@ -79,6 +79,7 @@ _SPREAD_LOAD: Keys = {
         Keyword("length", "projection"),
         "projection: the upward load is per horizontal length, and the others per height.",
     ),
+    "follower": (Flag(), "qn is a fluid pressure, which stays normal to the member as it turns."),
     "over": (Items(Number(u.LENGTH), "start", "end"), "the loaded part, as distances from the 'from' node."),
     **AT_LEVEL,
 }
@@ -88,14 +89,25 @@ _LOADS: list[tuple[set[str], Keys, tuple[str, ...]]] = [
     ({"self_weight"}, {"self_weight": (Flag(), "the weight of every member, downwards.")}, ("self_weight",)),
     (
         {"temperature"},
-        _ON_MEMBER | {"temperature": (Number(u.TEMPERATURE), "a uniform rise.")},
+        _ON_MEMBER
+        | {
+            "temperature": (
+                one_or_list(Number(u.TEMPERATURE), "top", "bottom"),
+                "a uniform rise, or those of two faces.",
+            )
+        },
         ("member", "temperature"),
     ),
-    ({"qx", "qy", "qz", "qn", "over", "per"}, _SPREAD_LOAD, ("member",)),
+    ({"qx", "qy", "qz", "qn", "over", "per", "follower"}, _SPREAD_LOAD, ("member",)),
     (
         {"at"},
         _ON_MEMBER | {"at": (Number(u.LENGTH), "the distance from the 'from' node.")} | _FORCES | AT_LEVEL,
         ("member", "at"),
+    ),
+    (
+        {"prestress"},
+        _ON_MEMBER | {"prestress": (Number(u.FORCE), "the tension that the member would have with both ends held.")},
+        ("member", "prestress"),
     ),
 ]
 

@@ -31,6 +31,7 @@ from buckle.sections.grades import GRADES
 
 _AREA, _INERTIA = Number(u.AREA, POSITIVE), Number(u.INERTIA, POSITIVE)
 _JOINTS = one_or_list(Number(u.MOMENT, NOT_NEGATIVE, RIGID | {"pinned": 0.0}), "from", "to")
+_SLIDES = one_or_list(Number(u.PER_LENGTH, NOT_NEGATIVE, RIGID | {"free": 0.0}), "from", "to")
 
 
 class _Law(Either):
@@ -78,6 +79,7 @@ LATERAL: Keys = {
     "shear_centre": (_IN_SECTION, "the shear centre, from the centroid."),
     "monosymmetry": (_IN_SECTION, "Wagner's constants. The first is z_j: positive if the top flange is the larger."),
     "ends_lateral": (_JOINTS, "as 'ends', for lateral bending. Absent: pinned where 'ends' is, and else rigid."),
+    "ends_shear_lateral": (_SLIDES, "as 'ends_shear', along the section's z."),
     "ends_twist": (
         one_or_list(Number(u.MOMENT, NOT_NEGATIVE, RIGID | {"pinned": 0.0, "free": 0.0}), "from", "to"),
         "as 'ends', for twist. Absent: rigid.",
@@ -106,17 +108,24 @@ PROPERTIES: Keys = {
         "a section by its dimensions or its name, which gives all its constants.",
     ),
     "ends": (_JOINTS, "each end's joint: rigid, pinned, or a rotational stiffness."),
+    "ends_axial": (_SLIDES, "each end's slide along the member: rigid, free, or a force per displacement."),
+    "ends_shear": (_SLIDES, "each end's slide across the member: rigid, free, or a force per displacement."),
     "rigid_zones": (
         Items(Number(u.LENGTH, NOT_NEGATIVE), "from", "to"),
         "lengths at the ends that neither bend nor stretch.",
     ),
-    "foundation": (Number(u.STRESS, NOT_NEGATIVE), "Winkler stiffness: force per length per deflection."),
+    "foundation": (
+        one_or_list(Number(u.STRESS, NOT_NEGATIVE), "from", "to"),
+        "Winkler stiffness: force per length per deflection. It is linear between two values.",
+    ),
     "taper": (
         Either(has_key("h"), _BY_EI, _BY_DEPTH),
         "a bending stiffness, or a depth, that changes along the member.",
     ),
     "type": (Keyword("beam", "bar"), "a bar is pin-ended, carries axial force only and never buckles itself."),
-    "tension_only": (Flag(), "a bar that drops out unless the loads at factor 1 stretch it."),
+    "tension_only": (Flag(), "a bar that goes slack unless it is stretched."),
+    "compression_only": (Flag(), "a bar, or a foundation under the member, that pushes and never pulls."),
+    "depth": (Number(u.LENGTH, POSITIVE), "from top to bottom, for a temperature gradient."),
     "alpha": (Number(u.PER_DEGREE), "coefficient of thermal expansion."),
     "bow": (Number(u.LENGTH), "an initial half-sine along the flexible part, towards local +y."),
     "Mp": (Number(u.MOMENT, POSITIVE), "plastic moment; Wpl times fy unless given."),

@@ -6,6 +6,7 @@ from buckle.reading.fields import (
     POSITIVE,
     RIGID,
     Either,
+    Flag,
     Items,
     Keys,
     Keyword,
@@ -29,6 +30,7 @@ SUPPORT = Either(
         {
             "fix": (_HELD, "what is held, in the support's own axes."),
             "angle": (Number(u.ANGLE), "degrees by which those axes are turned about z, counter-clockwise."),
+            "compression_only": (Flag(), "it pushes up, and never pulls down."),
         },
         "fix",
     ),
@@ -41,6 +43,7 @@ SPRING = Record(
         **{f"k{axis}": (Number(u.PER_LENGTH, NOT_NEGATIVE), f"force per displacement along {axis}.") for axis in "xyz"},
         "kr": (Number(u.MOMENT, NOT_NEGATIVE), "moment per radian, in the plane of a plane frame."),
         **{f"kr{axis}": (Number(u.MOMENT, NOT_NEGATIVE), f"moment per radian about {axis}.") for axis in "xyz"},
+        "compression_only": (Flag(), "the upward stiffness pushes up, and never pulls down."),
     }
 )
 

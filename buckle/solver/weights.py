@@ -17,6 +17,10 @@ class Weights:
     #: Groups of blocks, each of the shape (blocks, size, size).
     groups: Sequence[FloatArray] = ()
 
+    def then(self, groups: Sequence[FloatArray]) -> "Weights":
+        """With these blocks on further strains."""
+        return Weights(self.diagonal, [*self.groups, *groups])
+
     def times(self, strains: FloatArray) -> FloatArray:
         """The product with one vector of strains, or with each row of a matrix of them."""
         start = len(self.diagonal)

@@ -1,6 +1,6 @@
 """The axial force along every member, apart from any one mesh."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from buckle.arrays import FloatArray
 from buckle.errors import Notice
 from buckle.members.pieces import force_at, least_force
 from buckle.system.mesh import Mesh
+from buckle.system.points import point_count
 
 _GAUSS = np.sqrt(0.6)
 
@@ -22,23 +23,33 @@ class AxialForce:
     mesh: Mesh
     force: FloatArray
     noise: FloatArray
+    #: The forces of `PointWork`: through each slide, and then each pressure that follows its member.
+    points: FloatArray = field(default_factory=lambda: np.zeros(0), kw_only=True)
 
     @classmethod
     def zero(cls, mesh: Mesh) -> "AxialForce":
-        return cls(mesh, np.zeros((len(mesh), 3)), np.zeros(len(mesh.layout.length)))
+        points = np.zeros(point_count(mesh.layout))
+        return cls(mesh, np.zeros((len(mesh), 3)), np.zeros(len(mesh.layout.length)), points=points)
 
     def plus(self, factor: float, other: "AxialForce") -> "AxialForce":
-        return AxialForce(self.mesh, self.force + factor * other.force, self.noise + abs(factor) * other.noise)
+        force, noise = self.force + factor * other.force, self.noise + abs(factor) * other.noise
+        return AxialForce(self.mesh, force, noise, points=self.points + factor * other.points)
 
     @property
     def terms(self) -> tuple[FloatArray, FloatArray]:
         """All that does second-order work, and the noise in it."""
-        return self.force, self.noise[self.mesh.member, None]
+        noise = np.repeat(self.noise[self.mesh.member], 3)
+        return np.append(self.force, self.points), np.append(noise, np.full(len(self.points), self.noise.min()))
 
     @property
     def destabilising(self) -> bool:
         """Whether some multiple of these forces might buckle a frame."""
-        return bool(self.compression().any())
+        return bool(self.compression().any() or self.points.any())
+
+    def point_softening(self) -> FloatArray:
+        """About what the `points` take from the stiffness against a displacement. Even tension buckles a slide."""
+        slides = len(self.points) - len(self.mesh.layout.pressed)
+        return np.abs(np.append(self.points[:slides] / self.mesh.layout.scale, self.points[slides:]))
 
     def uncertainty(self) -> FloatArray:
         """The share of each member's forces that may be noise."""

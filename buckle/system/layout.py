@@ -1,7 +1,7 @@
 """A frame's nodes, members and supports as arrays, for any number of freedoms a node."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from copy import copy
 from functools import cached_property
 from itertools import chain
@@ -9,17 +9,22 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
 
-from buckle.arrays import BoolArray, FloatArray, IntArray, norms
+from buckle.arrays import BoolArray, FloatArray, IntArray, norms, totals
 from buckle.errors import InputError, Notice
 from buckle.members.pieces import tapered
 from buckle.model.frame import Frame, Properties
+from buckle.model.loads import SpreadLoad
 from buckle.model.planes import IN_LINE
 from buckle.solver.null_space import groups
-from buckle.system.system import SecondOrderSystem, System
+from buckle.system.contact import Contact, OneWay
+from buckle.system.system import System
 from buckle.wording import listing, named
 
 if TYPE_CHECKING:
     from buckle.sections.taper import Profile
+
+# Gaps that leave under this share of a foundation cover all of it.
+_ALL = 1e-9
 
 
 class NodeFreedom(NamedTuple):
@@ -56,6 +61,8 @@ class Layout(ABC):
         self.levers: FloatArray = np.where(np.arange(len(frame.freedoms.names)) < dimensions, 1.0, self.scale)
         self._read_properties()
         self._read_supports()
+        self.contact = Contact.closed(self.one_way)
+        self._whole: Self | None = None
 
     def _read_properties(self) -> None:
         members = self.frame.members.values()
@@ -68,10 +75,17 @@ class Layout(ABC):
         self.EI, self.EA, self.GAs = each(lambda p: p.EI), each(lambda p: p.EA), each(lambda p: p.GAs)
         self.EI_end = each(lambda p: p.taper.EI if p.taper else p.EI)
         self.power = each(lambda p: p.taper.power if p.taper else 1.0)
-        self.foundation, self.bow = each(lambda p: p.foundation), each(lambda p: p.bow)
+        #: The foundation at the two ends of the flexible part, and the greater of those.
+        self.beds = each(lambda p: tuple(p.foundation * share for share in p.foundation_shares))
+        self.foundation, self.bow = np.maximum(*self.beds.T), each(lambda p: p.bow)
+        #: The stiffness of each end of each member against a slide along each of its axes; and the ends that have one.
+        self.slides = each(lambda p: sum(p.slides[: self.direction.shape[1]], ()))
+        self.slides = self.slides.reshape(len(self.kind), -1, 2).swapaxes(1, 2)
+        self.slid: tuple[IntArray, ...] = np.unravel_index(
+            np.unique(np.flatnonzero(np.isfinite(self.slides)) // self.slides.shape[2]), self.nodes.shape
+        )
         self.alpha, self.weight = each(lambda p: p.alpha or 0.0), each(lambda p: p.weight_per_length or 0.0)
         self.joints, self.zones = each(lambda p: p.ends), each(lambda p: p.rigid_zones)
-        self.tension_only: BoolArray = each(lambda p: p.tension_only) > 0
         self.bar: BoolArray = each(lambda p: p.bar) > 0
         self.Mp = each(lambda p: p.Mp)
         #: A fy; infinite where that is not known.
@@ -126,10 +140,91 @@ class Layout(ABC):
         self.springs: FloatArray = np.zeros(self.held.shape)
         if springs := self.frame.springs:
             self.springs[[index[name] for name in springs]] = np.array([*springs.values()])[:, self.freedoms.columns]
+        self.one_way = self._one_way()
+        self.springs[self.one_way.springs, self.freedoms.up] = self.one_way.stiffness
         #: The freedoms that something resists. A node where every member is hinged has no rotation.
         self.exists: BoolArray = self.held | (self.springs > 0)
         self.exists[self.nodes.ravel(), self.translations] = True
         self.exists[self.nodes[self.turns_node], self.rotations] = True
+        # A coupling gives its nodes the freedoms that it ties, whether or not a member does.
+        self.exists[self.shared[:, :2], self.shared[:, 2:]] = True
+
+    def _one_way(self) -> OneWay:
+        frame, sense = self.frame, self.per_member(lambda p: p.tension_only - p.compression_only)
+        lifting = (name for name, support in frame.supports.items() if support.compression_only)
+        bars, stiffness = np.flatnonzero(sense * self.bar), np.array([*frame.pushing_springs.values()], dtype=float)
+        nodes = self.numbers(lifting), self.numbers(frame.pushing_springs)
+        return OneWay(bars, sense[bars], *nodes, stiffness, np.flatnonzero(sense * ~self.bar))
+
+    def numbers(self, nodes: Iterable[str]) -> IntArray:
+        return np.array([self.node_index[name] for name in nodes], dtype=np.intp)
+
+    @cached_property
+    def shared(self) -> IntArray:
+        """A row for each freedom that two nodes have in common: the nodes, and its column in a table of nodes.
+
+        In the plane, a floor is one ux.
+        """
+        names, floor = self.freedoms.names, () if self.frame.in_space else ("ux",)
+        rows = [
+            (self.node_index[each.nodes[0]], self.node_index[other], names.index(name))
+            for each in self.frame.couplings
+            for name in each.shared or floor
+            for other in each.nodes[1:]
+            if name in names
+        ]
+        return np.array(rows, dtype=np.intp).reshape(-1, 3)
+
+    @cached_property
+    def pressed(self) -> IntArray:
+        """The members under a pressure that follows them."""
+        names = {load.member for load in self.frame.loads if type(load) is SpreadLoad and load.follower}
+        return np.array(sorted(self.member_index[name] for name in names), dtype=np.intp)
+
+    @cached_property
+    def arches(self) -> list[IntArray]:
+        return [np.array([self.member_index[name] for name in arch]) for arch in self.frame.arches]
+
+    @property
+    def whole(self) -> Self:
+        """With nothing slack or lifted."""
+        return self._whole or self
+
+    def under(self, contact: Contact) -> Self:
+        """Without what is open in this state."""
+        whole, up, trace = self.whole, self.freedoms.up, contact.trace
+        other, (bars, supports, springs) = copy(whole), whole.one_way.split(contact.open)
+        other._whole, other.contact = whole, contact
+        other.EA = np.where(np.isinf(whole.EA), contact.common, whole.EA)
+        other.EA[bars] = trace * self.length[bars]
+        other.held, other.springs = whole.held.copy(), whole.springs.copy()
+        other.held[supports, up], other.springs[springs, up] = False, trace
+        other.springs[supports, self.translations] += trace
+        member, start, end = contact.gaps.T
+        lifted = totals(member.astype(np.intp), end - start, len(self.length))
+        other.foundation = whole.foundation * ((lifted < (1 - _ALL) * self.flexible_length) | (trace > 0))
+        return other
+
+    def bedding(self, member: IntArray, at: FloatArray) -> FloatArray:
+        """The foundation at the two ends of stretches that each lie on a flexible part, and in one gap or in none."""
+        first, last = self.beds[member, :1], self.beds[member, 1:]
+        found = first + (last - first) * (at - self.zones[member, :1]) / self.flexible_length[member, None]
+        if len(gaps := self.contact.gaps):
+            edges = 2 * gaps[:, :1] + gaps[:, 1:] / self.length[gaps[:, :1].astype(np.intp)]
+            inside = np.searchsorted(edges.ravel(), 2 * member + at.mean(axis=1) / self.length[member]) % 2 == 1
+            found[inside] = self.contact.trace / self.length[member[inside], None]
+        return np.maximum(found, 0)
+
+    def depths(self, member: IntArray, at: FloatArray) -> FloatArray:
+        """From top to bottom, at a row of distances on each of these members; infinite where that is not known."""
+        given = self.per_member(lambda p: p.depth or 0.0)[member]
+        shaped = self.per_member(lambda p: p.lateral.faces or (np.inf, 0.0))[member] @ [1, -1]
+        found = np.where(given > 0, given, shaped)[:, None] + 0 * at
+        if (deep := (self.profile[member] >= 0) & (given == 0)).any():
+            found[deep] += self.following("top", member[deep], at[deep]) - self.following(
+                "bottom", member[deep], at[deep]
+            )
+        return found
 
     @property
     def turns_node(self) -> BoolArray:
@@ -137,15 +232,13 @@ class Layout(ABC):
         return (self.joints > 0) | (self.zones > 0)
 
     @property
-    def second_order(self) -> SecondOrderSystem:
-        """For the analyses that refuse a frame in space."""
-        assert isinstance(self.system, SecondOrderSystem)
-        return self.system
-
-    @property
     def cuts(self) -> tuple[IntArray, FloatArray]:
         """The members and places where something holds a member between its ends."""
         return np.zeros(0, dtype=np.intp), np.zeros(0)
+
+    @property
+    def bowed(self) -> BoolArray:
+        return self.bow != 0
 
     @property
     def spins(self) -> bool:
@@ -156,6 +249,11 @@ class Layout(ABC):
     @abstractmethod
     def across(self) -> FloatArray:
         """The direction of each member's `qn`, as a unit vector."""
+
+    @property
+    @abstractmethod
+    def upright(self) -> FloatArray:
+        """For each member: +1 if the top of its section is on the side of `across`, and else -1."""
 
     @abstractmethod
     def to_node_axes(self, table: FloatArray) -> FloatArray:
@@ -179,8 +277,8 @@ class Layout(ABC):
 
     @property
     def supported(self) -> IntArray:
-        """The nodes that have a support or a spring."""
-        return np.flatnonzero(self.held.any(axis=1) | self.springs.any(axis=1))
+        """The nodes that have a support or a spring, even one that has lifted."""
+        return np.flatnonzero(self.whole.held.any(axis=1) | self.whole.springs.any(axis=1))
 
     @property
     def heights(self) -> FloatArray:
@@ -202,6 +300,15 @@ class Layout(ABC):
     def diagonal(self) -> float:
         """The size of the whole frame."""
         return float(norms(np.ptp(self.coordinates, axis=0)))
+
+    @property
+    def stiffness_range(self) -> tuple[float, float]:
+        """The least and the greatest of members and springs, as force per displacement."""
+        each = np.concatenate(
+            [self.EA / self.length, self.EI / self.length**3, (self.springs / self.levers**2).ravel()]
+        )
+        each = each[np.isfinite(each) & (each > 0)]
+        return (float(each.min()), float(each.max())) if len(each) else (1.0, 1.0)
 
     def cosines(self, first: IntArray, second: IntArray) -> FloatArray:
         """Of the acute angles between these members and those."""

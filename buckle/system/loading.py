@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buckle.arrays import BoolArray, FloatArray
+from buckle.arrays import BoolArray, FloatArray, IntArray
+from buckle.system.mesh import FLEXIBLE, Mesh
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,17 @@ class Loading:
     applied: FloatArray
     along: FloatArray
     pushes: FloatArray
+    #: For each member, by how much the strain of its top would pass that of its bottom if it were free.
+    gradient: FloatArray
+    #: On each of `Layout.pressed`, the part of the load across it that follows it.
+    pressure: FloatArray
+
+    def curvature(self, mesh: Mesh, piece: IntArray, xi: FloatArray) -> FloatArray | None:
+        """Of free pieces, towards their tops, at one row of xi; None if the whole frame has none."""
+        if not self.gradient.any():
+            return None
+        gradient = (self.gradient[mesh.member] * (mesh.part == FLEXIBLE))[piece, None]
+        return -gradient / mesh.layout.depths(mesh.member[piece], mesh.places(piece, xi[None]))
 
     @property
     def bends(self) -> BoolArray:

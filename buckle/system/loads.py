@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from buckle.arrays import FloatArray, IntArray, expand, norms, running_totals, totals
-from buckle.errors import Notice
+from buckle.errors import AnalysisError, Notice
 from buckle.members.pieces import force_at
 from buckle.members.series import gauss
-from buckle.model.loads import NodeLoad, PointLoad, SelfWeight, SpreadLoad, SupportMovement, Temperature
+from buckle.model.loads import NodeLoad, PointLoad, Prestress, SelfWeight, SpreadLoad, SupportMovement, Temperature
 from buckle.system.layout import Layout
 from buckle.system.loading import Loading
-from buckle.system.mesh import FLEXIBLE, Mesh
+from buckle.system.mesh import FLEXIBLE, SAME_PLACE, Mesh
+from buckle.wording import named
 
 # Pairs of a spread load and a piece under it that are handled at once. Many loads that overlap make very many.
 _BATCH = 200_000
@@ -22,6 +23,8 @@ _BATCH = 200_000
 SQUARE = 1e-14
 # And the share that is left of loads that cancel.
 _CANCELLED = 1e-15
+# Pressures that differ by under this share are one.
+_EVEN = 1e-9
 
 
 class _Sums(NamedTuple):
@@ -82,7 +85,13 @@ class Loads(ABC):
         member = layout.member_index if kinds.keys() - {NodeLoad, SupportMovement} else {}
         self._forces = self._on_nodes([(n, node[p.node], *p.force) for n, p in kinds[NodeLoad]])
         self._movements = self._on_nodes([(n, node[p.node], *p.movement) for n, p in kinds[SupportMovement]])
-        self._heat = _Sums(*_columns([(n, member[p.member], p.rise) for n, p in kinds[Temperature]], 1))
+        self._heat = _Sums(*_columns([(n, member[p.member], p.rise, p.difference) for n, p in kinds[Temperature]], 2))
+        self._prestress = _Sums(*_columns([(n, member[p.member], p.tension) for n, p in kinds[Prestress]], 1))
+        rows = [(n, member[q.member], *q.qn, *(q.over or (0, np.inf))) for n, q in kinds[SpreadLoad] if q.follower]
+        numbers, owners, pressures, over = _columns(rows, 2, 2)
+        self._pressures = _Sums(numbers, owners, pressures[:, :1])
+        covered = np.minimum(over[:, 1], layout.length[owners]) - over[:, 0] > (1 - SAME_PLACE) * layout.length[owners]
+        self._uneven = ~covered | (np.abs(pressures @ [1, -1]) > _EVEN * np.abs(pressures[:, 0]))
         self._points = self._at_points(kinds[PointLoad], member)
         parts = [self._given(kinds[SpreadLoad], member), *(self._weight(number) for number, _ in kinds[SelfWeight])]
         self._spread = _Spreads(*map(np.concatenate, zip(*parts, strict=True)))
@@ -113,6 +122,38 @@ class Loads(ABC):
     def warnings(self, scale: FloatArray) -> list[Notice]:
         """On how the loads of a combination are taken to act."""
         return []
+
+    def require_conservative(self, scale: FloatArray) -> None:
+        """A pressure has a potential only if it is even, and ends where a node can move along a line at most."""
+        layout, own = self.layout, self._pressures
+        if not len(own.owner):
+            return
+        pressure = own.summed(scale, len(layout.length))
+        steps = totals(layout.nodes.ravel(), (pressure * [1, -1]).ravel(), len(layout.node_names))
+        held = layout.held[:, layout.translations].copy()
+        held[layout.one_way.supports, layout.freedoms.up] = False
+        if (uneven := self._uneven & (scale[own.number] != 0)).any():
+            cause = f"varies or ends along {layout.named(own.owner[uneven])}"
+        elif (edge := (np.abs(steps) > _EVEN * np.abs(pressure).max()) & ~held.any(axis=1)).any():
+            nodes = named("node", (layout.node_names[i] for i in np.flatnonzero(edge)))
+            cause = f"ends or changes at {nodes}, where no support holds a translation"
+        else:
+            return
+        message = (
+            f"the 'follower' pressure {cause}. Such a load is not conservative: the frame may flutter, which no static "
+            "analysis finds. Carry the pressure on to a support, or remove 'follower'."
+        )
+        raise AnalysisError(Notice("not-conservative", message))
+
+    def _free_strains(self, scale: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """`Loading.expansion` and `gradient`."""
+        layout = self.layout
+        rise, gradient = self._heat.summed(scale, len(layout.length)).T * layout.alpha
+        expansion = rise * layout.flexible_length
+        if len(own := np.unique(self._prestress.owner)):
+            give = layout.flexible_length[own] / layout.EA[own] + (1 / layout.slides[own, :, 0]).sum(axis=1)
+            expansion[own] -= self._prestress.summed(scale, len(expansion))[own, 0] * give
+        return expansion, gradient
 
     def _on_nodes(self, rows: list[tuple[float, ...]]) -> _Sums:
         numbers, owners, values = _columns(rows, 6)
@@ -207,16 +248,19 @@ class Loads(ABC):
             axial, shares = _held_axial_force(mesh, along, pushes)
             for axis, component in enumerate(layout.direction.T):
                 forces[:, axis] += totals(layout.nodes.ravel(), (shares * component[:, None]).ravel(), nodes)
+        expansion, gradient = self._free_strains(scale)
         return Loading(
             node_forces=forces,
             movements=self._movements.summed(scale, nodes),
-            expansion=self._heat.summed(scale, members).ravel() * layout.alpha * layout.flexible_length,
+            expansion=expansion,
             across=across[:, 0] if across.shape[1] == 1 else across,
             points=points,
             axial=axial,
             applied=applied,
             along=along,
             pushes=pushes,
+            gradient=gradient,
+            pressure=self._pressures.summed(scale, members)[layout.pressed, 0],
         )
 
     def _spread_on(self, mesh: Mesh, scale: FloatArray) -> tuple[FloatArray, list[_Points]]:

@@ -4,13 +4,15 @@ from itertools import combinations
 
 import numpy as np
 
-from buckle.arrays import BoolArray, FloatArray
+from buckle.arrays import FloatArray
 from buckle.errors import AnalysisError, Notice
 from buckle.system.layout import Layout
 from buckle.wording import named
 
 # A node that moves by less than this share of the largest movement stands still.
 _STILL = 1e-6
+# A free motion is of about unit size. One that moves no node by this much lies inside members.
+_UNMOVED = 1e-9
 
 
 class MechanismError(AnalysisError):
@@ -20,6 +22,8 @@ class MechanismError(AnalysisError):
 def describe(layout: Layout, motion: FloatArray) -> str:
     """Who moves, and how: "nodes 'B' and 'C' can move along x, and node 'A' can turn"."""
     sizes, axes = np.abs(motion) * layout.levers, layout.freedoms.axes
+    if sizes.max() < _UNMOVED:
+        return f"{layout.named(layout.slid[0])} can slide, at least in part, while no node moves"
     moves = sizes > _STILL * sizes.max()
     shifts = moves[:, layout.translations]
     ways = {
@@ -37,13 +41,12 @@ def describe(layout: Layout, motion: FloatArray) -> str:
     )
 
 
-def require_stable(layout: Layout, present: BoolArray) -> None:
-    if (motion := layout.system.free_motion(layout, present)) is not None:
-        message = (
-            f"the frame is a mechanism: {describe(layout, motion)}, with nothing to resist. "
-            "Add a support, a spring or a brace, or remove a hinge."
-        )
-        raise MechanismError(Notice("mechanism", message))
+def mechanism(layout: Layout, motion: FloatArray) -> MechanismError:
+    message = (
+        f"the frame is a mechanism: {describe(layout, motion)}, with nothing to resist. "
+        "Add a support, a spring or a brace, or remove a hinge."
+    )
+    return MechanismError(Notice("mechanism", message))
 
 
 def require_resisted(layout: Layout, forces: FloatArray) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.polynomial import legendre
 
 from buckle import limits
 from buckle.arrays import BoolArray, FloatArray, IntArray, expand, totals
@@ -19,6 +20,8 @@ FIRST_ZONE, FLEXIBLE, LAST_ZONE = range(3)
 SAME_PLACE = 1e-7
 # Grading stops here. What it leaves unresolved is as small a part of the energy, or smaller.
 _SHORTEST = 1e-6
+# A place is looked for this share of the way from the middle of its piece, so that an end does not fall beyond a step.
+_INSIDE = 0.99
 
 
 @dataclass(frozen=True)
@@ -78,8 +81,12 @@ class Mesh:
         if (tapers := flexible & layout.tapers[member]).any():
             ends[:, tapers] = layout.rigidity(member[tapers], np.column_stack([self.start, self.end])[tapers]).T
         GAs = np.where(np.isinf(EI), np.inf, layout.GAs[member])
-        bed = flexible * layout.foundation[member]
-        pieces = Pieces(self.end - self.start, ends[0], ends[1], layout.power[member], GAs, bed, np.ones((len(EI), 0)))
+        bed = np.zeros((2, len(self)))
+        if len(own := np.flatnonzero(flexible & (layout.foundation[member] > 0))):
+            first, last = layout.bedding(member[own], np.column_stack([self.start, self.end])[own]).T
+            bed[:, own] = (first + last) / 2, (last - first) / 2
+        power, plain = layout.power[member], np.ones((len(EI), 0))
+        pieces = Pieces(self.end - self.start, ends[0], ends[1], power, GAs, bed[0], bed[1], plain)
         return self._following_depths(pieces) if layout.profiles else pieces
 
     def _following_depths(self, pieces: Pieces) -> Pieces:
@@ -140,6 +147,18 @@ class Mesh:
         """Distances from the `from` node, for a row of xi on each piece."""
         return self.start[piece, None] + (1 + xi) / 2 * self.pieces.length[piece, None]
 
+    def sample(self, series: FloatArray, other: "Mesh", index: IntArray, xi: FloatArray) -> FloatArray:
+        """Rows of series on each of these pieces, at xi on the pieces `index` of another mesh. The rows come first."""
+        if not series.any():
+            return np.zeros((series.shape[1], len(index), xi.shape[1]))
+        if other is self and len(xi) == 1:
+            return (series[index] @ legendre.legvander(xi[0], series.shape[2] - 1).T).swapaxes(0, 1)
+        member, at = np.repeat(other.member[index], xi.shape[1]), other.places(index, xi)
+        piece = self.locate(member, other.places(index, _INSIDE * xi).ravel())[0]
+        own = 2 * (at.ravel() - self.start[piece]) / self.pieces.length[piece] - 1
+        values = legendre.legvander(own, series.shape[2] - 1)
+        return np.array([(row[piece] * values).sum(axis=1).reshape(at.shape) for row in series.swapaxes(0, 1)])
+
     def split(self, parts: IntArray) -> "Mesh":
         parent, rank = expand(parts)
         step = self.pieces.length[parent] / parts[parent]
@@ -152,17 +171,6 @@ class Mesh:
     def clearance(self) -> FloatArray:
         """From each piece to the nearest end, joint or load step, which is where boundary layers are."""
         return np.minimum(self.start - self.stretch[:, 0], self.stretch[:, 1] - self.end)
-
-    def resolved(
-        self, forces: "Callable[[Mesh], tuple[FloatArray, FloatArray]] | None" = None, *, curved: bool = False
-    ) -> "Mesh":
-        """This mesh, cut until it is exact for all axial forces between the two that `forces` gives."""
-
-        def parts_needed(mesh: Mesh) -> IntArray:
-            first, last = forces(mesh) if forces else np.zeros((2, len(mesh), 3))
-            return self.layout.second_order.parts_needed(mesh.pieces, first, last, mesh.clearance, curved)
-
-        return self.refined(parts_needed, limits.ADDED_PIECES)
 
     def refined(self, parts_needed: "Callable[[Mesh], IntArray]", most_added: int) -> "Mesh":
         """This mesh, cut until every piece needs only one part."""

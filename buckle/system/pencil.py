@@ -1,11 +1,14 @@
 """The stiffness of a frame as a function of the load factor, and what a motion at one of its roots consists of."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
+
+from scipy import sparse
 
 from buckle.arrays import FloatArray
 from buckle.solver.pencil import Pencil
+from buckle.solver.weights import Weights
 from buckle.system.axial import AxialForce
 from buckle.system.layout import Layout
 from buckle.system.shapes import Shape
@@ -46,6 +49,8 @@ class Deformation(ABC):
     kind: str | None = None
     #: Whether the mode of a plane frame is "in" its plane or "out" of it; None in a space frame.
     plane: str | None = None
+    #: `PointWork.slides`. None for one of countless modes, which has no definite shape.
+    slides: FloatArray | None = None
 
     @property
     @abstractmethod
@@ -73,7 +78,30 @@ class FramePencil(Pencil, ABC):
     negative pivots alone.
     """
 
-    structure: Structure
+    def __init__(
+        self,
+        structure: Structure,
+        strains: sparse.csr_array,
+        change: Callable[[float], tuple[Weights, Weights]],
+        forces: tuple[AxialForce, AxialForce],
+        top: float,
+    ) -> None:
+        """`strains` and `change` are those of the pieces, to which the structure's `points` are added."""
+        self.structure, self._points, points = structure, (forces[0].points, forces[1].points), structure.points
+        constant, variable = self._points
+
+        def with_points(factor: float) -> tuple[Weights, Weights]:
+            (own, rate), more = change(factor), points.blocks(constant + factor * variable)
+            return own.then(more), rate.then(points.blocks(variable, rate=True))
+
+        if points:
+            strains = sparse.vstack([strains, points.rows[:, : structure.strains.free]], format="csr")
+        super().__init__(structure.elastic, strains, with_points if points else change, top)
+
+    def point_work(self, factor: float, motion: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """In each member: that of all the forces at this factor, and that of a unit of the variable ones."""
+        constant, variable = (self.structure.points.work(each, motion) for each in self._points)
+        return constant + factor * variable, variable
 
     @abstractmethod
     def deformation(self, factor: float, motion: FloatArray) -> Deformation: ...

@@ -1,19 +1,19 @@
 """The displacements and forces of a structure under one loading, and how far rounding lets them be trusted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from buckle.arrays import EPSILON, FloatArray, largest
 from buckle.errors import AnalysisError, Notice
-from buckle.members.pieces import PieceLoad
 from buckle.solver.elastic import ill_conditioned
 from buckle.system.axial import AxialForce
 from buckle.system.loading import Loading
 from buckle.system.mechanism import require_resisted
-from buckle.system.strains import JOINT, STRETCH
+from buckle.system.strains import COUPLING, JOINT, SLIDE, SPRING, STRETCH
 from buckle.system.structure import Structure
+from buckle.wording import named
 
 # A force under this fraction of the frame's largest is always taken for rounding.
 _FLOOR = 1e-13
@@ -43,7 +43,12 @@ class Response:
         force[:, 0] += self.force[mesh.member]
         noise = self._noise()
         force[mesh.per_member(np.abs(force).sum(axis=1) > noise[mesh.member]).take(mesh.member) == 0] = 0
-        return AxialForce(mesh, force, noise)
+        return AxialForce(mesh, force, noise, points=self.points(noise.max()))
+
+    def points(self, noise: float = 0.0) -> FloatArray:
+        """As `AxialForce.points`, without forces under this size."""
+        slides = self.force[self.structure.rows.kind == SLIDE]
+        return np.append(np.where(np.abs(slides) > noise, slides, 0.0), self.loading.pressure)
 
     @property
     def elongation(self) -> FloatArray:
@@ -82,15 +87,10 @@ class Response:
 
 @dataclass(frozen=True, eq=False)
 class State(Response):
-    """A response with all that its moments follow from."""
+    """A response to which its system adds all that its moments follow from. `load` has the second-order forces too."""
 
-    #: The axial force that acts on the deflections: none in a first-order state.
-    acting: FloatArray
-    piece_load: PieceLoad
-    #: Forces on each piece's strains, from `acting` less those from `piece_load`.
-    extra: FloatArray
     #: The force in each member's stretch, in each round of the iteration so far.
-    rounds: tuple[FloatArray, ...] = ()
+    rounds: tuple[FloatArray, ...] = field(default=(), kw_only=True)
 
     @property
     def stretch(self) -> FloatArray:
@@ -103,6 +103,8 @@ def load_vector(structure: Structure, loading: Loading, terms: FloatArray) -> Fl
     require_resisted(layout, loading.node_forces)
     load = strains.from_nodes(layout.to_node_axes(loading.node_forces))
     load += strains.point_loads(loading)
+    if len(layout.slid[0]):
+        load += strains.slide_loads(loading)
     # A plastic hinge lies inside its piece, past any point load at the cut.
     load[strains.plastic] = [-hinge.moment for hinge in structure.mesh.hinges]
     return load + terms.ravel() @ strains.pieces
@@ -110,7 +112,7 @@ def load_vector(structure: Structure, loading: Loading, terms: FloatArray) -> Fl
 
 def imposed(structure: Structure, loading: Loading) -> tuple[FloatArray, FloatArray]:
     """The movement of the held freedoms, and the strain that the free ones must give a row to relax it."""
-    displacement = structure.strains.from_nodes(loading.movements)
+    displacement = structure.strains.from_nodes(loading.movements * structure.layout.held)
     displacement[structure.strains.plastic] = [hinge.kink or 0.0 for hinge in structure.mesh.hinges]
     rest = -(structure.rows.matrix @ displacement)
     rest[: len(loading.expansion)] += loading.expansion
@@ -127,10 +129,21 @@ def require_fit(structure: Structure, displacement: FloatArray, rest: FloatArray
     gap = np.abs(elastic.matrix[rigid] @ displacement - rest[rigid]) * length
     torn = gap > _TORN * largest(rest[rigid] * length) + _ROUNDING * largest(displacement * elastic.lever)
     if torn.any():
-        owner, own = structure.rows.owner[rigid[torn]], structure.rows.kind[rigid[torn]] <= JOINT
-        names = structure.layout.named(owner[own]) if own.any() else "a rigid restraint, support or coupling"
-        message = (
-            f"the support movement or temperature would have to stretch or bend {names}, "
-            "which cannot: the force would be infinite. Give the members there a finite EA and EI."
-        )
+        layout, owner, kind = structure.layout, structure.rows.owner[rigid[torn]], structure.rows.kind[rigid[torn]]
+        tied = {layout.node_names[i] for i in owner[np.isin(kind, (SPRING, COUPLING))]}
+        if (kind <= JOINT).any():
+            message = (
+                f"the support movement, temperature or prestress would have to stretch or bend "
+                f"{layout.named(owner[kind <= JOINT])}, which cannot: the force would be infinite. Give the members "
+                "there a finite EA and EI."
+            )
+        elif numbers := [n for n, each in enumerate(layout.frame.couplings, 1) if tied.intersection(each.nodes)]:
+            nodes = named("node", layout.frame.couplings[numbers[0] - 1].nodes)
+            message = (
+                f"the support movement contradicts coupling {numbers[0]}, which makes {nodes} move together. Move all "
+                "their supports alike, or hold only one of them."
+            )
+        else:
+            place = named("node", sorted(tied)) if tied else layout.named(owner)
+            message = f"the support movement contradicts what rigidly holds {place}. Give that a finite stiffness."
         raise AnalysisError(Notice("rigid-restraint", message))

@@ -8,7 +8,7 @@ import numpy as np
 
 from buckle.arrays import FloatArray, IntArray, expand
 from buckle.members.pieces import Curve
-from buckle.system.mesh import Mesh
+from buckle.system.mesh import FLEXIBLE, Mesh
 
 # Peaks within this share of each other are equal.
 _EQUAL = 1e-9
@@ -78,17 +78,18 @@ def stations(mesh: Mesh, extra: tuple[IntArray, FloatArray], fineness: int = 1) 
 
 
 class Shape(ABC):
-    """A displaced frame. `nodes` is a table of nodes."""
+    """A displaced frame. `nodes` is a table of nodes, and `gaps` is as in `Strains`."""
 
-    def __init__(self, mesh: Mesh, nodes: FloatArray) -> None:
-        self.mesh, self.nodes, layout = mesh, nodes, mesh.layout
+    def __init__(self, mesh: Mesh, nodes: FloatArray, gaps: FloatArray) -> None:
+        self.mesh, self.nodes, self._gaps, layout = mesh, nodes, gaps, mesh.layout
         self._along = (nodes[layout.nodes][:, :, layout.translations] * layout.direction[:, None]).sum(axis=2)
 
     def along(self, piece: IntArray, xi: FloatArray) -> FloatArray:
         """The displacement along the member, for a row of xi on each piece."""
         layout, member = self.mesh.layout, self.mesh.member[piece]
         reach = (self.mesh.places(piece, xi) - layout.zones[member, :1]) / layout.flexible_length[member, None]
-        first, last = self._along[member, :1], self._along[member, 1:]
+        ends = self._along[member] + self._gaps[member] * [1, -1] * (self.mesh.part[piece, None] == FLEXIBLE)
+        first, last = ends[:, :1], ends[:, 1:]
         return first + (last - first) * np.clip(reach, 0, 1)
 
     @abstractmethod

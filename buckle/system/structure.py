@@ -1,5 +1,6 @@
 """A mesh with its freedoms and its factorised elastic stiffness, shared by all the loads on it."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -7,8 +8,10 @@ from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray, totals
 from buckle.solver.elastic import Elastic
+from buckle.system.links import links
 from buckle.system.mesh import Mesh
-from buckle.system.strains import JOINT, STRETCH
+from buckle.system.points import PointWork
+from buckle.system.strains import JOINT, STRETCH, Rows, Strains
 
 # The number of other meshes that a structure keeps, and the pieces in the largest of them.
 _KEPT, _SMALL = 8, 2000
@@ -20,13 +23,14 @@ _ROUNDING = 1e-14
 
 
 class Structure:
-    """`EA` stands in for the members' own: a slack tie has none. The frame must be no mechanism."""
+    """`EA` may stand in for that of the mesh's layout. The frame must be no mechanism."""
 
-    def __init__(self, mesh: Mesh, EA: FloatArray, *, cubic: bool = False) -> None:
+    def __init__(self, mesh: Mesh, EA: FloatArray | None = None, *, cubic: bool = False) -> None:
+        EA = mesh.layout.EA if EA is None else EA
         self.mesh, self.layout, self.EA, self.cubic = mesh, mesh.layout, EA, cubic
         self._others: dict[tuple[bytes, bytes, bool], Structure] = {}
         self.strains = strains = mesh.layout.system.strains(mesh, cubic)
-        self.rows = rows = strains.elastic_rows(EA)
+        self.rows = rows = _linked(strains, strains.elastic_rows(EA))
         free = rows.matrix[:, : strains.free]
         rigid = np.isinf(rows.weight)
         limits: tuple[FloatArray, ...] = ()
@@ -56,6 +60,10 @@ class Structure:
     def free_strains(self) -> sparse.csr_array:
         return self.strains.pieces[:, : self.strains.free]
 
+    @cached_property
+    def points(self) -> PointWork:
+        return PointWork(self)
+
     def at_nodes(self, motion: FloatArray) -> FloatArray:
         """A motion of the free freedoms, as a table of nodes."""
         return self.strains.at_nodes(np.pad(motion, (0, self.strains.size - len(motion))))
@@ -69,6 +77,18 @@ class Structure:
         """Members whose constraint holds the frame only through a very small angle."""
         shallow = self.elastic.independent[self.elastic.echelon.pivots < _SMALL_ANGLE]
         return np.unique(self.rows.owner[shallow[self.rows.kind[shallow] <= JOINT]])
+
+
+def _linked(strains: Strains, rows: Rows) -> Rows:
+    if (more := links(strains.mesh.layout)) is None:
+        return rows
+    return replace(
+        rows,
+        matrix=sparse.vstack([rows.matrix, more.matrix @ strains.nodal], format="csr"),
+        weight=np.append(rows.weight, more.weight),
+        kind=np.append(rows.kind, more.kind),
+        owner=np.append(rows.owner, more.owner),
+    )
 
 
 def _drop_rounding_rows(free: sparse.csr_array, whole: sparse.csr_array) -> None:

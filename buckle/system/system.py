@@ -6,13 +6,13 @@ An analysis takes a `System` from `layout.system`, and never names the kind of f
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING
 
-from buckle.arrays import BoolArray, FloatArray, IntArray
+from buckle.arrays import FloatArray
 
 if TYPE_CHECKING:
-    from buckle.members.mechanics import Mechanics
-    from buckle.members.pieces import Pieces
     from buckle.system.axial import AxialForce
+    from buckle.system.balance import Balance
     from buckle.system.fields import Fields
+    from buckle.system.imperfection import Imperfection
     from buckle.system.layout import Layout
     from buckle.system.loads import Loads
     from buckle.system.mesh import Mesh
@@ -23,11 +23,9 @@ if TYPE_CHECKING:
 
 
 class System(ABC):
-    """What statics and buckling need."""
-
     @abstractmethod
-    def free_motion(self, layout: "Layout", present: BoolArray) -> FloatArray | None:
-        """A motion, as a table of nodes, that strains none of the members `present`; None if there is none."""
+    def free_motion(self, layout: "Layout") -> FloatArray | None:
+        """A motion, as a table of nodes, that strains nothing; None if there is none."""
 
     @abstractmethod
     def loads(self, layout: "Layout") -> "Loads":
@@ -53,35 +51,10 @@ class System(ABC):
     def pencils(self, structure: "Structure", constant: "AxialForce", variable: "AxialForce") -> "Pencils":
         """The stiffness under the forces `constant + factor * variable`."""
 
-
-class SecondOrderSystem(System):
-    """What the analyses of the displaced frame need too. Only the plane has one."""
-
     @abstractmethod
-    def mechanics(
-        self,
-        pieces: "Pieces",
-        constant: FloatArray | None = None,
-        variable: FloatArray | None = None,
-        *,
-        cubic: bool = False,
-        curved: BoolArray | bool = False,
-    ) -> "Mechanics":
-        """The stiffness of pieces under the forces `constant + factor * variable`; as cubic elements if `cubic`.
-
-        Pieces that are marked `curved` must be able to take an initial shape.
-        """
-
-    @abstractmethod
-    def parts_needed(
-        self, pieces: "Pieces", first: FloatArray, last: FloatArray, clearance: FloatArray, curved: bool
-    ) -> IntArray:
-        """Into how many parts to cut each piece, so that none buckles by itself under forces from `first` to `last`."""
-
-    @abstractmethod
-    def greatest_compression(self, pieces: "Pieces") -> FloatArray:
-        """The force above which each piece would have to be cut."""
+    def balance(self, loads: "Loads", imperfection: "Imperfection") -> "Balance":
+        """What finds equilibrium in the displaced shape."""
 
     @abstractmethod
     def fields(self, state: "State") -> "Fields":
-        """The forces and displacements along the members, in a state of equilibrium."""
+        """The forces and displacements along the members, in a state that its `balance` gave."""

@@ -1,4 +1,4 @@
-"""The lowest factor of many small frames at once: they are assembled as one, and solved as a stack of matrices.
+"""The lowest factor of many small plane frames at once: they are assembled as one, and solved as a stack of matrices.
 
 Each matrix gets all its eigenvalues, so no mode can be missed. A frame that this does not suit gets NaN, and is
 left to the general solver.
@@ -14,10 +14,14 @@ from buckle.analysis.buckling.shift import NOTABLE, force_change
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import FloatArray, IntArray, expand
 from buckle.errors import BuckleError
+from buckle.members.plane.mechanics import PlaneMechanics
+from buckle.members.plane.resolution import greatest_compression
+from buckle.model import keys
 from buckle.model.frame import Frame, Member, Support
 from buckle.model.loads import Load, NodeLoad, SelfWeight, SpreadLoad, SupportMovement
 from buckle.solver.weights import assemble
 from buckle.system.axial import AxialForce
+from buckle.system.plane.refinement import resolved
 from buckle.system.strains import SPRING
 from buckle.system.structure import Structure
 
@@ -31,6 +35,7 @@ _PAST_CLAMPED, _OF_SHEAR = 2.6, 0.5
 _FREEDOMS, _SPREAD, _CONDITION, _NOISE, _STABLE = 150, 1e9, 1e5, 1e-9, 0.99
 # Newton's steps, and the relative size of the last.
 _STEPS, _CONVERGED = 15, 1e-10
+_SPECIAL = (*keys.SLIDES, keys.FOLLOWER, keys.COUPLINGS, keys.COMPRESSION_ONLY)
 
 
 def lowest_factors(frames: Sequence[Frame], combination: str | None) -> FloatArray:
@@ -38,7 +43,10 @@ def lowest_factors(frames: Sequence[Frame], combination: str | None) -> FloatArr
     suited = [
         i
         for i, frame in enumerate(frames)
-        if len(frame.members) <= MEMBERS and not frame.in_space and not any(map(_is_special, frame.members.values()))
+        if len(frame.members) <= MEMBERS
+        and not frame.in_space
+        and not any(map(_is_special, frame.members.values()))
+        and not keys.first_use(frame, *_SPECIAL)
     ]
     if len(suited) > 3:
         try:
@@ -90,12 +98,12 @@ class _Batch:
         self.frame_of: IntArray = expand(np.array([len(each.members) for each in frames]))[0]
         scale, fixed = statics.loads.scale(frame.combinations[""]), statics.loads.constant
         (self.constant, self._moved), (self.variable, self._moving) = (
-            statics.state(statics.layout.EA, part) for part in (scale * fixed, scale * ~fixed)
+            statics.state(part) for part in (scale * fixed, scale * ~fixed)
         )
         with np.errstate(divide="ignore", invalid="ignore"):
             room = (
                 np.minimum(
-                    _PAST_CLAMPED * mesh.layout.second_order.greatest_compression(mesh.pieces),
+                    _PAST_CLAMPED * greatest_compression(mesh.pieces),
                     _OF_SHEAR * mesh.pieces.GAs,
                 )
                 - self.constant.compression()
@@ -116,7 +124,7 @@ class _Batch:
 
     def _shifted(self, factors: FloatArray, node_frame: IntArray) -> AxialForce:
         """What the displacements at these factors add to the forces."""
-        structure, mesh = self.statics.structure(self.statics.layout.EA), self.statics.mesh
+        structure, mesh = self.statics.structure, self.statics.mesh
         moved, moving = map(structure.strains.at_nodes, (self._moved, self._moving))
         change = force_change(structure, self._axial(factors), moved + factors[node_frame, None] * moving)
         return AxialForce(mesh, change[mesh.member, None] * [1, 0, 0], self.variable.noise)
@@ -124,8 +132,8 @@ class _Batch:
     def roots(self) -> FloatArray:
         """Newton's method from above on the largest eigenvalue of -D v = eta K_E v, which is convex in the factor."""
         lowest, highest = self._axial(0 * self.top), self._axial(self.top)
-        mesh = self.statics.mesh.resolved(lambda mesh: (lowest.on(mesh), highest.on(mesh)))
-        structure = Structure(mesh, self.statics.layout.EA)
+        mesh = resolved(self.statics.mesh, lowest, highest)
+        structure = Structure(mesh)
         elastic = structure.elastic
         basis = elastic.echelon.basis if len(elastic.independent) else sparse.eye_array(elastic.motions, format="csr")
         if basis is None or elastic.stiffest > _SPREAD * elastic.softest or elastic.motions > _FREEDOMS * self.count:
@@ -154,7 +162,7 @@ class _Batch:
         sound = self.valid & (((root**2).sum(axis=1) * np.einsum("fii->fi", stiffness)).max(axis=1) < _CONDITION)
 
         def largest(factors: FloatArray, growth: AxialForce = self.variable) -> tuple[FloatArray, FloatArray]:
-            mechanics = mesh.layout.second_order.mechanics(mesh.pieces, self._axial(factors).on(mesh), growth.on(mesh))
+            mechanics = PlaneMechanics(mesh.pieces, self._axial(factors).on(mesh), growth.on(mesh))
             change, rate = (
                 root @ stack(assemble(strains[mechanics.loaded], part)) @ root.swapaxes(1, 2)
                 for part in mechanics.change(0.0)

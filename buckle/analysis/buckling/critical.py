@@ -5,6 +5,7 @@ from math import floor, log10
 
 import numpy as np
 
+from buckle.analysis.buckling import following
 from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.buckling.lengths import member_results
 from buckle.analysis.buckling.modes import REPEATED
@@ -40,18 +41,27 @@ class Request:
         self.below, self.method = below, method
         self.elements = int(elements or ELEMENTS) if method == "fe" else None
 
-    def solve(self, loaded: LoadedFrame) -> CriticalLoads:
-        spectrum = loaded.spectrum(self.elements)
-        found = spectrum.lowest(self.wanted, self.below)
+    def state(self, loaded: LoadedFrame) -> LoadedFrame:
+        """That in which the frame is to be solved."""
+        return following.at_buckling(loaded)
+
+    def solve(self, loaded: LoadedFrame, working: LoadedFrame | None = None) -> CriticalLoads:
+        """`working` is the frame at a factor of 1, if it is in another state there."""
+        spectrum, loss = loaded.spectrum(self.elements), loaded.loss
+        found = None if loss else spectrum.lowest(self.wanted, self.below)
         modes = list(found.modes) if found else []
-        first = modes[0].factor if modes else None
+        first = modes[0].factor if modes else loss.factor if loss else None
         rounding = _digits(_rounding(found, spectrum)) if found else DIGITS
         resolution = _digits(max(found.gap, *(mode.energy.error for mode in modes))) if found else DIGITS
+        if len(loaded.layout.one_way.beds) and following.changes(loaded):
+            resolution = min(resolution, following.DIGITS)
         warnings = (
             *loaded.warnings,
+            *((loss.notice,) if loss else ()),
             *bar_warning(loaded.first_bar, first),
             *(snap_warning(loaded, modes[0]) if modes else ()),
-            *self._shortfall(spectrum, len(modes)),
+            *(() if loss else self._shortfall(spectrum, len(modes))),
+            *(_bedded(loaded) if modes else ()),
             *[_MIXED] * spectrum.mixed,
             *self._accuracy(rounding, resolution),
             *(loaded.above_yield(first) if first else ()),
@@ -69,8 +79,7 @@ class Request:
             critical_factor=first,
             modes=tuple(mode for mode in modes if self.below is None or mode.factor < self.below),
             certificate=found.certificate if found else None,
-            members=member_results(loaded.axial(1.0), critical, lowest),
-            slack_ties=loaded.slack_names,
+            members=member_results((working or loaded).axial(1.0), critical, lowest),
             digits=min(rounding, resolution),
             warnings=warnings,
         )
@@ -107,6 +116,16 @@ class Request:
         if resolution < _PROMISED:
             message = f"a mode is so local that only about {resolution} digits of its factor hold."
             yield Notice("resolution", message)
+
+
+def _bedded(loaded: LoadedFrame) -> Iterator[Notice]:
+    beds = loaded.layout.one_way.beds
+    if len(bearing := beds[loaded.statics.layout.foundation[beds] > 0]):
+        message = (
+            f"where the foundation of {loaded.layout.named(bearing)} bears, the modes take it to hold both ways. An "
+            "imperfect member may lift off it and buckle far sooner: see 'buckle path'."
+        )
+        yield Notice("may-lift", message)
 
 
 def _digits(error: float) -> int:

@@ -46,7 +46,6 @@ class CriticalLoads:
     modes: "tuple[Mode, ...]"
     certificate: Certificate | None
     members: dict[str, MemberBuckling]
-    slack_ties: tuple[str, ...]
     #: How many digits of the factors hold, up to 10.
     digits: int
     warnings: tuple[Notice, ...]

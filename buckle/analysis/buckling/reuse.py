@@ -61,7 +61,7 @@ class Solutions:
             if earlier.structure is line.structure and len(found.modes) == wanted and (match := _match(earlier, line)):
                 offset, scale = match
                 if abs(offset) < _LARGEST_OFFSET * found.modes[0].factor:
-                    return _mapped(found, offset, scale)
+                    return mapped(found, offset, scale)
         return None
 
 
@@ -80,7 +80,9 @@ def _match(earlier: Line, line: Line) -> tuple[float, float] | None:
     return None if offset is None else (offset, scale)
 
 
-def _mapped(found: Found, offset: float, scale: float) -> Found:
+def mapped(found: Found, offset: float, scale: float) -> Found:
+    """For a line whose factor f is that of `found` at offset + scale * f."""
+
     def own(factor: float) -> float:
         return (factor - offset) / scale
 

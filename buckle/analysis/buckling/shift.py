@@ -14,6 +14,8 @@ from buckle.system.structure import Structure
 MAY_SNAP = "may-snap"
 #: A shift that is worth a warning.
 NOTABLE = 0.1
+#: Past this rotation, in radians, the errors of small-rotation theory pass about half a percent.
+LARGE_ROTATION = 0.1
 #: Two shallow bars snap through when their linear sag is this share of their rise, and that share is their shift.
 SNAPS = 1 / (3 * 3**0.5)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from buckle import limits
 from buckle.analysis.buckling.modes import Mode, Pattern
-from buckle.analysis.buckling.reuse import Found, Line, Solutions
+from buckle.analysis.buckling.reuse import Found, Line, Solutions, mapped
 from buckle.arrays import FloatArray
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.solver.roots import Certificate, TooFewRootsError, lowest_roots
@@ -23,15 +23,24 @@ _UNDER_LIMIT = 5e-7
 class Spectrum:
     """The critical factors of a structure under the forces `constant + factor * variable`.
 
-    It takes them from earlier `solutions` where it can, and adds its own to those.
+    It takes them from earlier `solutions` where it can, and adds its own to those. The frame must stand at the
+    factor `start`, and only those above it are found.
     """
 
     def __init__(
-        self, structure: Structure, constant: AxialForce, variable: AxialForce, solutions: Solutions | None = None
+        self,
+        structure: Structure,
+        constant: AxialForce,
+        variable: AxialForce,
+        solutions: Solutions | None = None,
+        start: float = 0.0,
     ) -> None:
         self.structure, self.constant, self.variable, self._solutions = structure, constant, variable, solutions
-        self._pencils = pencils = structure.layout.system.pencils(structure, constant, variable)
-        self.flexible, self.limit, self.mixed = pencils.flexible, pencils.limit, pencils.mixed
+        # The factors of the pencils are counted from the start.
+        self._start, self._base = start, constant.plus(start, variable) if start else constant
+        self._pencils = pencils = structure.layout.system.pencils(structure, self._base, variable)
+        self.flexible, self.mixed = pencils.flexible, pencils.mixed
+        self.limit = pencils.limit._replace(factor=start + pencils.limit.factor)
 
     def pencil(self, top: float) -> FramePencil:
         """The stiffness for all factors up to `top`."""
@@ -39,16 +48,18 @@ class Spectrum:
 
     def stable_at(self, factor: float) -> bool:
         """Whether no critical factor lies below this one."""
+        if (factor := factor - self._start) <= 0:
+            return True
         for top in self._pencils.tops():
             if self.pencil(min(top, factor)).count(min(top, factor)).roots:
                 return False
             if top >= factor:
                 return True
-        return factor < self.limit.factor or self.structure.cubic
+        return factor < self._pencils.limit.factor or self.structure.cubic
 
     def _compression(self, factor: float) -> FloatArray:
         """In each member, times its length."""
-        mesh, force = self.variable.mesh, self.constant.force[:, 0] + factor * self.variable.force[:, 0]
+        mesh, force = self.variable.mesh, self._base.force[:, 0] + factor * self.variable.force[:, 0]
         return mesh.per_member(np.maximum(-force, 0) * mesh.pieces.length)
 
     def _found(self, pencil: FramePencil, wanted: int) -> Found:
@@ -61,7 +72,7 @@ class Spectrum:
 
     def _with_limit(self, found: Found | None, searched: FramePencil, wanted: int) -> Found | None:
         """The modes in the range that was `searched`, and then those at a limit where twist has no stiffness left."""
-        limit, lower = self.limit.factor, found.modes if found else ()
+        limit, lower = self._pencils.limit.factor, found.modes if found else ()
         pencil, under = searched, searched.top
         # So near the limit, pieces can be too short for rounding. The digits then say how far the count went.
         with suppress(AnalysisError):
@@ -84,6 +95,9 @@ class Spectrum:
 
     def lowest(self, wanted: int, below: float | None = None) -> Found | None:
         """The lowest roots: as many as are wanted, if there are that many, or all below a factor if more."""
+        if self._start:
+            found = self._search(wanted, below - self._start if below and below > self._start else None)
+            return found and mapped(found, -self._start, 1.0)
         if self._solutions is None or below is not None:
             return self._search(wanted, below)
         line = Line(self.structure, self.constant, self.variable)
@@ -132,7 +146,7 @@ class Spectrum:
         found = self._found(*best) if best else None
         if pencil is None or not self.limit.twists or self.structure.cubic:
             return found
-        if below is not None and below > self.limit.factor:
+        if below is not None and below > self._pencils.limit.factor:
             raise _countless(self.limit.factor)
         return self._with_limit(found, pencil, wanted)
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.loaded import LoadedFrame
+from buckle.analysis.statics.stays import stayed
 from buckle.arrays import BoolArray
 from buckle.errors import AnalysisError
 
@@ -13,26 +14,30 @@ from buckle.errors import AnalysisError
 _STRETCHES = 1e-6
 
 
-def stretched(loaded: LoadedFrame, mode: Mode, factor: float) -> tuple[BoolArray, BoolArray]:
-    """The slack ties that a mode stretches: first in the sense in which the loads at this factor move the frame."""
-    layout = loaded.layout
-    table = mode.shape.nodes[:, layout.translations] / mode.shape.peak.value
-    moved = loaded.structure.strains.at_nodes(loaded.displacement(factor))[:, layout.translations]
-    first, last = table[layout.nodes.T] * np.copysign(1, (table * moved).sum())
-    longer = ((last - first) * layout.direction).sum(axis=1)
-    return loaded.slack & (longer > _STRETCHES), loaded.slack & (longer < -_STRETCHES)
+def _stretched(loaded: LoadedFrame, mode: Mode) -> list[BoolArray]:
+    """For each of its two senses, the open parts that are bars which a mode makes bear."""
+    layout, parts = loaded.layout, loaded.layout.one_way
+    first, last = mode.shape.nodes[:, layout.translations][layout.nodes[parts.bars].T] / mode.shape.peak.value
+    longer = np.pad(((last - first) * layout.direction[parts.bars]).sum(axis=1), (0, parts.parts - len(parts.bars)))
+    return [
+        loaded.contact.open & (sense * longer * np.resize(parts.sense, len(longer)) > _STRETCHES) for sense in (1, -1)
+    ]
 
 
 def taut_factor(loaded: LoadedFrame, mode: Mode) -> float | None:
     """The lowest factor once those ties are taut, in the worse sense; None if there are none, or it has none."""
-    ways = stretched(loaded, mode, mode.factor) if loaded.slack.any() else ()
+    ways, contact = _stretched(loaded, mode) if loaded.contact.open.any() else [], loaded.contact
     if not any(ties.any() for ties in ways):
         return None
-    try:
-        lowest = min(
-            (loaded.with_slack(loaded.slack & ~ties).critical_factor() or inf) if ties.any() else mode.factor
-            for ties in ways
+
+    def taut(ties: BoolArray) -> float:
+        response = loaded.statics.respond(loaded.scale(loaded.working))
+        return (
+            loaded.under(stayed(loaded.statics, contact.bare(ties), response).layout.contact).critical_factor() or inf
         )
+
+    try:
+        lowest = min(taut(ties) if ties.any() else mode.factor for ties in ways)
     except AnalysisError:
         return None
     return float(lowest) if lowest < inf else None

@@ -8,11 +8,10 @@ import numpy as np
 from buckle.analysis.collapse.history import History, PlasticHinge
 from buckle.analysis.collapse.shapes import harmless_share, require_plane_hinges, twisting
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.statics.imperfection import Imperfection
-from buckle.analysis.statics.second_order import imperfect, rotation_warning
-from buckle.analysis.statics.ties import wrong_ties
+from buckle.analysis.statics.second_order import rotation_warning, starting
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.system.fields import Fields
+from buckle.system.imperfection import Imperfection
 
 # A hinge that travels over this share of its member takes enough rotation along to matter.
 _FAR = 0.1
@@ -45,10 +44,9 @@ def collapse(loaded: LoadedFrame) -> CollapseAnalysis:
             Notice("missing-key", "no member has a plastic moment. Give 'Mp', or 'fy' with 'Wpl' or a shape.")
         )
     require_plane_hinges(layout)
-    imperfection, modes, warnings = imperfect(loaded)
-    critical = modes[0].factor if modes else None
+    imperfection, critical, warnings = starting(loaded)
     second = History(loaded, imperfection, second_order=True, ceiling=critical)
-    fields = layout.second_order.fields(second.state)
+    fields = layout.system.fields(second.state)
     warnings += [*_warnings(loaded, second), *rotation_warning(fields)]
     try:
         plastic = History(loaded, Imperfection(layout), second_order=False, ceiling=None).factor
@@ -61,7 +59,7 @@ def collapse(loaded: LoadedFrame) -> CollapseAnalysis:
         second.cause,
         second.factor,
         plastic,
-        critical,
+        critical or None,
         fields,
         (*loaded.warnings, *warnings),
     )
@@ -99,11 +97,6 @@ def _warnings(loaded: LoadedFrame, history: History) -> Iterator[Notice]:
             "twists",
             twisting(layout),
             "the shear centre of {} is off the plane of the frame. The factor holds only if twist is prevented.",
-        ),
-        (
-            "ties-change",
-            wrong_ties(history.state, loaded.slack),
-            "{} would go slack or tighten, but ties are kept as at a factor of 1.",
         ),
     ):
         if which.any():

@@ -12,11 +12,13 @@ from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.collapse.yielding import Peak, Yielding
 from buckle.analysis.loaded import JUST_PAST_ONE, LoadedFrame
 from buckle.analysis.statics.equilibrium import Equilibrium
-from buckle.analysis.statics.imperfection import Imperfection
 from buckle.analysis.statics.second_order import AT_CRITICAL
+from buckle.analysis.statics.settling import Settling
 from buckle.arrays import FloatArray, largest
 from buckle.errors import AnalysisError, Notice
 from buckle.system.axial import AxialForce
+from buckle.system.contact import Contact
+from buckle.system.imperfection import Imperfection
 from buckle.system.mesh import Hinge
 from buckle.system.plane.fields import PlaneFields
 from buckle.system.response import State
@@ -41,6 +43,8 @@ _CLOSED, _NEVER = 1e-8, 1e25
 _CAUTIOUS, _BOLD = 3, 1e4
 # A moment this far over Mp shows a step to be too long, wherever its hinges would settle.
 _OVERSHOT = 1.2
+# A tie that catches a mechanism has a force once the time has grown by this share.
+_CAUGHT = 1e-7
 
 
 @dataclass(frozen=True)
@@ -64,13 +68,15 @@ class History:
         self, loaded: LoadedFrame, imperfection: Imperfection, *, second_order: bool, ceiling: float | None
     ) -> None:
         self.loaded, self.imperfection, self.second_order = loaded, imperfection, second_order
-        self.ceiling = ceiling or np.inf
+        # A critical factor holds for one state of what acts one way, and another may carry more.
+        self.changes = loaded.layout.one_way.any()
+        self.ceiling = np.inf if self.changes else ceiling or np.inf
         self.record: list[PlasticHinge] = []
         self.cause: str | None = None
         self.time = -1.0 if loaded.scale(0).any() else 0.0
         self._use(())
-        self.state = self.solver.first_order(self._scale(self.time))
-        for _ in range(20 + 12 * len(loaded.EA)):
+        self.state = self.frame.solver(loaded.contact).first_order(self._scale(self.time))
+        for _ in range(20 + 12 * len(loaded.layout.length)):
             if not self._advance():
                 break
         else:
@@ -87,20 +93,26 @@ class History:
     def _scale(self, time: float) -> FloatArray:
         return self.loaded.scale(time) if time >= 0 else (1 + time) * self.loaded.scale(0)
 
-    def _solver(self, hinges: tuple[Hinge, ...]) -> Equilibrium:
-        return Equilibrium(self.loaded.statics, self.loaded.EA, self.imperfection, hinges)
+    @property
+    def contact(self) -> Contact:
+        return self.state.structure.layout.contact
 
     def _use(self, hinges: tuple[Hinge, ...]) -> None:
-        self.hinges, self.solver = hinges, self._solver(hinges)
+        self.hinges, self.frame = hinges, Settling(self.loaded.statics, self.imperfection, hinges)
 
     def _state(self, time: float) -> State | None:
         scale = self._scale(time)
         if not self.second_order:
-            return self.solver.first_order(scale)
+            return self.frame.settled(self.state, lambda solver: solver.first_order(scale))
         if time >= self.ceiling * (1 - AT_CRITICAL):
             return None
-        growth = self.solver.first_order(scale).stretch - self.solver.first_order(self._scale(self.time)).stretch
-        return self.solver.second_order(scale, self.state.stretch + growth)
+
+        def solve(solver: Equilibrium) -> State | None:
+            same = solver.statics.layout.contact.key == self.contact.key
+            shift = self.state.stretch - solver.first_order(self._scale(self.time)).stretch if same else 0.0
+            return solver.second_order(scale, solver.first_order(scale).stretch + shift)
+
+        return self.frame.settled(self.state, solve)
 
     def _advance(self) -> bool:
         """Take the next event. False at the end."""
@@ -142,14 +154,22 @@ class History:
         self._use(tuple(hinges))
         return True
 
-    def _form(self, hinge: Hinge) -> bool:
-        layout = self.loaded.layout
-        # What a kink here would meet with, in the frame as it is, shows whether this hinge completes a mechanism.
+    def _completes(self, hinge: Hinge, contact: Contact) -> tuple[bool, State]:
+        """Whether this hinge completes a mechanism, which shows in what a kink there meets with; and that response."""
+        layout, statics = self.loaded.layout, self.loaded.statics.under(contact)
         unloaded = tuple(replace(h, moment=0.0, kink=None if h.kink is None else 0.0) for h in self.hinges)
-        bent = self._solver((*unloaded, replace(hinge, moment=0.0, kink=1.0))).first_order(0 * self._scale(0))
+        hinges = (*unloaded, replace(hinge, moment=0.0, kink=1.0))
+        bent = Equilibrium(statics, self.imperfection, hinges).first_order(0 * self._scale(0))
         elastic = bent.structure.elastic
         energy = bent.force @ np.divide(bent.force, elastic.weight, out=0 * bent.force, where=elastic.weight > 0)
-        mechanism = energy < _NO_ENERGY * layout.EI[hinge.member] / layout.length[hinge.member]
+        return bool(energy < _NO_ENERGY * layout.EI[hinge.member] / layout.length[hinge.member]), bent
+
+    def _form(self, hinge: Hinge) -> bool:
+        layout, (mechanism, bent) = self.loaded.layout, self._completes(hinge, self.contact)
+        closed = replace(layout.contact, strings=self.contact.strings, tensions=self.contact.tensions)
+        # A mechanism may move only until it tightens what is slack.
+        caught = mechanism and self.contact.any_open and not self._completes(hinge, closed)[0]
+        mechanism &= not caught
         if mechanism and self.hinges and self._unload(np.sign(hinge.moment) * _kinks(bent)[:-1]):
             mechanism = False
         name = layout.member_names[hinge.member]
@@ -158,27 +178,32 @@ class History:
             self.hinges, self.cause = (*self.hinges, hinge), "mechanism"
             return False
         self._use((*self.hinges, hinge))
-        if self.second_order:
+        if self.second_order and not caught:
             self.record[-1] = replace(self.record[-1], critical_factor=self._critical_factor())
-        if (state := self._state(self.time)) is None:
-            self.cause = "instability"
+        time = self.time + caught * _CAUGHT * abs(self.time)
+        if (state := self._state(time)) is None:
+            self.cause = "mechanism" if caught else "instability"
             return False
-        self.state = state
+        self.time, self.state = time, state
         return True
 
     def _critical_factor(self) -> float | None:
-        constant, variable = self.loaded.constant, self.loaded.variable
+        solver = self.frame.solver(self.contact)
+        loaded, structure = self.loaded.under(self.contact) if self.changes else self.loaded, solver.structure
+        constant, variable = loaded.constant, loaded.variable
         if self.time > 0:
-            force = self.solver.axial(self._scale(self.time), self.state.stretch).force
-            variable = AxialForce(
-                variable.mesh,
-                (force - constant.force) / self.time,
-                variable.noise + _FORCE_ERROR * largest(force) / self.time,
+            now = replace(solver.axial(self._scale(self.time), self.state.stretch), points=self.state.points())
+            now.noise[:] = _FORCE_ERROR * largest(now.force) + self.time * variable.noise
+            variable = AxialForce.zero(now.mesh).plus(
+                1 / self.time, now.plus(-1, replace(constant, noise=0 * now.noise))
             )
-        structure = self.solver.structure
-        if not Spectrum(structure, AxialForce.zero(constant.mesh), constant).stable_at(JUST_PAST_ONE):
-            return 0.0
-        found = Spectrum(structure, constant, variable).lowest(1)
+        # Strings may have no tension but from the loads that grow.
+        start = max(self.time, 0.0) if len(self.contact.strings) else 0.0
+        if not Spectrum(structure, AxialForce.zero(constant.mesh), constant.plus(start, variable)).stable_at(
+            JUST_PAST_ONE
+        ):
+            return start
+        found = Spectrum(structure, constant, variable, start=start).lowest(1)
         return found.modes[0].factor if found else None
 
     def _measure(self, time: float, idle: list[Peak]) -> tuple[State | None, float]:
@@ -233,7 +258,7 @@ class History:
                 state, ratio = self._measure(high, idle)
                 if state is None:
                     self._use(safe)
-                    self.cause = "instability"
+                    self.cause = "instability" if self.second_order else "mechanism"
                     return False
                 if ratio > 1 + _JUMP:
                     break
@@ -244,7 +269,9 @@ class History:
             slope = (ratio - before[1]) / (time - before[0]) if state is not None else 0.0
             guess = time + (1 - ratio) / slope if slope > 0 else np.inf
             before = (time, ratio) if state is not None else before
-            reach = start + (low - start) * (_CAUTIOUS if self.hinges and self.second_order else _BOLD)
+            reach = start + (low - start) * (
+                _CAUTIOUS if (self.hinges or self.changes) and self.second_order else _BOLD
+            )
             if high == np.inf:
                 time = min(guess if guess > low else np.inf, reach, limit, self.ceiling)
             else:

@@ -8,13 +8,14 @@ import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.branching import Critical
+from buckle.analysis.path.events import setting_out
 from buckle.analysis.path.stepping import LEAST_REACH, Point, Stepper
 from buckle.analysis.path.tracing import Goal, Trace, Tracer
-from buckle.analysis.statics.imperfection import Imperfection
-from buckle.analysis.statics.second_order import imperfect
-from buckle.arrays import FloatArray, IntArray, first_largest, largest
+from buckle.analysis.statics.second_order import imperfect, starting
+from buckle.arrays import FloatArray, first_largest, largest
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.solver.elastic import ill_conditioned
+from buckle.system.imperfection import Imperfection
 from buckle.system.layout import NodeFreedom
 from buckle.system.mesh import FLEXIBLE, Mesh
 from buckle.system.plane.chain import Chain
@@ -24,8 +25,8 @@ from buckle.system.plane.tangent import Equations
 _FAR, _STRAIN = 0.7, 0.05
 # kL of an element, and the angle through which it bends, for an error well under 1e-3; and the most elements a member.
 _WAVE, _CURL, _MOST = 0.5, 0.5, 96
-# A displacement under this share of a member's length is rounding. A slack tie that lengthens by this share is taut.
-_ROUNDING, _TAUT = 1e-12, 1e-9
+# A displacement under this share of a member's length is rounding.
+_ROUNDING = 1e-12
 # In choosing the freedom to show, a rotation times a member's length counts for this much of a translation.
 _ROTATION_WEIGHT = 0.1
 # Elements at first: in a tapered or bowed member, over the size of the frame, and over those that its force needs.
@@ -84,14 +85,20 @@ class Path:
         noise = _ROUNDING * largest(point.state[self.chain.size : -1])
         return np.where(np.abs(forces) > noise * lever, forces, 0.0)
 
+    def _borne(self, point: Point) -> FloatArray:
+        """Its state, without the trace of force in what is open."""
+        state = point.state.copy()
+        state[self.chain.size + self.chain.one_way[point.open]] = 0
+        return state
+
     def reactions(self, point: Point) -> FloatArray:
-        return self._clean(self.chain.reactions(point.state), point, np.minimum(self.loaded.layout.levers, 1))
+        return self._clean(self.chain.reactions(self._borne(point)), point, np.minimum(self.loaded.layout.levers, 1))
 
     def member_forces(self, point: Point) -> tuple[FloatArray, FloatArray, FloatArray]:
         """In each member's flexible part: the most compressive force, the two end moments, and the largest moment."""
         mesh, layout = self.chain.mesh, self.loaded.layout
         load = self.chain.load(self.loaded.statics.loads, self.loaded.scale(point.factor))
-        axial, moments = self.chain.end_forces(point.state, load)
+        axial, moments = self.chain.end_forces(self._borne(point), load)
         flexible = mesh.part == FLEXIBLE
         moments = self._clean(moments * (flexible & ~layout.bar[mesh.member])[:, None], point, min(layout.scale, 1))
         least = np.minimum.reduceat(np.where(flexible, axial.min(axis=1), np.inf), mesh.first[:-1])
@@ -114,8 +121,8 @@ class Path:
 
 
 def follow_path(loaded: LoadedFrame, options: Options) -> Path:
-    imperfection, modes, warnings = imperfect(loaded)
-    path = _Follower(loaded, imperfection, modes[0].factor if modes else None, options).refined()
+    imperfection, linear, warnings = starting(loaded)
+    path = _Follower(loaded, imperfection, linear or None, options).refined()
     return replace(path, warnings=(*loaded.warnings, *warnings, *path.warnings))
 
 
@@ -130,7 +137,7 @@ def imperfection_study(
         )
     given = imperfect(loaded)[0]
     for size in sorted({sign * amplitude for amplitude in amplitudes for sign in (-1, 1)}):
-        shape = replace(given, modes=[(modes[-1], size)])
+        shape = replace(given, modes=[(modes[-1].energy, size)])
         yield size, _Follower(loaded, shape, modes[0].factor, replace(options, until=None), to_limit=True).refined()
 
 
@@ -156,12 +163,15 @@ class _Follower:
         force = axial.greatest()
         share = layout.length / layout.diagonal
         uneven = (layout.EI_end != layout.EI) | (layout.bow != 0)
+        uneven[layout.one_way.beds] = True
         counts = np.clip(
             np.maximum(_SPARE * self._waves(force), np.where(uneven, _UNEVEN, _ACROSS_FRAME * share)), 2, _MOST
         )
         for _ in range(3):
             numbers = np.ceil(counts).astype(np.intp) if self.options.elements is None else self.options.elements
-            path = self._follow(self.loaded.elements(numbers, self.loaded.statics.loads.steps()))
+            path = self._follow(
+                replace(self.loaded.elements(numbers, self.loaded.statics.loads.steps()), layout=layout)
+            )
             needed = self._needed(path)
             if self.options.elements or (np.minimum(needed, _MOST) <= _ENOUGH * numbers).all():
                 break
@@ -188,33 +198,31 @@ class _Follower:
 
     def _follow(self, mesh: Mesh) -> Path:
         loaded, options = self.loaded, self.options
-        chain = Chain(mesh, loaded.EA, self.imperfection.displacement)
+        chain = Chain(mesh, self.imperfection, loaded.contact.strings)
         constant, variable = (
             chain.load(loaded.statics.loads, s) for s in (loaded.scale(0), loaded.scale(1) - loaded.scale(0))
         )
-        state = np.zeros(chain.size + len(chain.weight) + 1)
+        state, open_ = np.zeros(chain.size + len(chain.weight) + 1), np.zeros(len(chain.one_way), dtype=bool)
         if loaded.scale(0).any():
             none = chain.load(loaded.statics.loads, 0 * loaded.scale(0))
-            first = self._trace(
-                Equations(chain, none, constant), state, 1.0, Goal(-1, 1.0, lambda trace: bool(trace.critical))
-            )
-            if first.trouble or first.critical:
+            first = self._trace(Equations(chain, none, constant, open_), state, 1.0, Goal(-1, 1.0, self._falls))
+            if first.trouble or self._falls(first):
                 share = first.critical[0].factor if first.critical else first.points[-1].factor
                 message = (
                     f"the frame does not carry its constant loads alone: the path ends at {share:.4g} times their size."
                 )
                 raise AnalysisError(Notice("constant-loads", message))
-            state[:-1] = first.points[-1].state[:-1]
+            state[:-1], open_ = first.points[-1].state[:-1], first.points[-1].open
         goal = (
             Goal(chain.index(self.target), options.until.value)
             if options.until and self.target
             else Goal(enough=lambda trace: self._enough(chain, trace))
         )
-        trace = self._trace(Equations(chain, constant, variable), state, self.linear, goal)
+        trace = self._trace(Equations(chain, constant, variable, open_), state, self.linear, goal)
         trouble = None
         if trace.trouble:
             stiff = " Members with no EA cannot bend between two held nodes." * bool(
-                np.isinf(loaded.EA).any() and len(trace.points) < 40
+                np.isinf(self.layout.EA).any() and len(trace.points) < 40
             )
             trouble = Notice(
                 "path-stopped", f"the path stops at a factor of {trace.points[-1].factor:.6g}: {trace.trouble}.{stiff}"
@@ -222,10 +230,16 @@ class _Follower:
         watched = self._most_telling(chain, trace) if self.target is None else self.target
         return Path(loaded, chain, trace.points, trace.critical, watched, self.linear, (), trouble)
 
+    def _falls(self, trace: Trace) -> bool:
+        """Under the constant loads. With slack ties, a frame may buckle and stand on as they tighten."""
+        return bool(trace.critical) and (
+            not trace.critical[0].point.open.any() or all(p.negatives for p in trace.points[-3:])
+        )
+
     def _trace(self, equations: Equations, state: FloatArray, load: float | None, goal: Goal) -> Trace:
         stepper, onwards = Stepper(equations, load or 1.0), np.zeros(len(state))
         onwards[-1] = 1
-        if (start := stepper.land(state, -1, 0.0, onwards)) is None or start.negatives:
+        if (start := stepper.land(setting_out(stepper, state), -1, 0.0, onwards)) is None or start.negatives:
             raise ill_conditioned()
         # The scales are those at which the first-order response is as large as matters.
         speed = stepper.movement(start.direction)
@@ -243,12 +257,22 @@ class _Follower:
             return True
         if not trace.critical and point.factor < (self.options.least or 0) and far < 10:
             return False
-        first = trace.critical[0].factor if trace.critical else _BEYOND * (self.linear or _NO_BUCKLING)
         least = self.options.least or 0
+        # Once ties have caught a frame that has buckled, it has other critical points to come.
+        passed = [
+            each for each in trace.critical if np.array_equal(each.point.open, point.open) or self._lost(trace, each)
+        ]
+        if trace.critical and not passed:
+            return bool(far > _FAR or strain > _STRAIN)
+        first = passed[0].factor if passed else _BEYOND * (self.linear or _NO_BUCKLING)
         stretched = strain > _STRAIN and (trace.critical or not self.linear or strain > 10 * _STRAIN)
         return bool(
             far > _FAR * (1 if trace.critical else 2) or stretched or point.factor > max(_BEYOND * first, least)
         )
+
+    def _lost(self, trace: Trace, critical: Critical) -> bool:
+        """Whether the path has been unstable for more than a point since then."""
+        return sum(point.negatives > 0 for point in trace.points[trace.points.index(critical.point) :]) > 2
 
     def _most_telling(self, chain: Chain, trace: Trace) -> NodeFreedom:
         """The translation of a node that grows most after the first critical point; if nodes only turn, a rotation."""
@@ -264,7 +288,7 @@ class _Follower:
         return NodeFreedom(*divmod(first_largest(sizes), sizes.shape[1]))
 
     def _warnings(self, path: Path, coarse: np.ndarray) -> Iterator[Notice]:
-        layout, chain = self.layout, path.chain
+        layout = self.layout
         if coarse.any():
             names = layout.named(coarse)
             yield Notice(
@@ -276,15 +300,3 @@ class _Follower:
                 "repeated-mode",
                 "several modes meet at one critical point, and other branches leave it than the one shown.",
             )
-        ties: IntArray = np.flatnonzero(layout.tension_only[chain.mesh.member] & (chain.mesh.part == FLEXIBLE))
-        for point in path.points[1:] if len(ties) else ():
-            strain, force = chain.chord_strains(point.state)[ties], chain.axial_forces(point.state)[ties]
-            wrong = np.where(self.loaded.slack[chain.mesh.member[ties]], strain > _TAUT, force < 0)
-            if wrong.any():
-                names = layout.named(chain.mesh.member[ties[wrong]], "tie")
-                message = (
-                    f"{names} would go slack or tighten by a factor of {point.factor:.4g}, but ties are kept as "
-                    "at a factor of 1."
-                )
-                yield Notice("ties-change", message)
-                return

@@ -44,14 +44,14 @@ def locate(stepper: Stepper, before: Point, after: Point, seed: FloatArray) -> C
     if rises[0] * rises[1] < 0:
         share = rises[0] / (rises[0] - rises[1])
         guess = before.state + share * chord
-        point = (change and stepper.correct(guess, stepper.normal(chord), chord)) or Point(guess, chord, 0)
+        point = (change and stepper.correct(guess, stepper.normal(chord), chord)) or Point(guess, chord, 0, before.open)
         point = replace(point, negatives=max(before.negatives, after.negatives, 1))
         # A path that turns with no change of the count is a branch passing through its own bifurcation.
         return Critical(point, "limit" if change else "bifurcation", max(change, 1))
     mode, first = stepper.softest(before.state, seed)
     mode, second = stepper.softest(after.state, mode)
     share = first / (first - second) if first * second < 0 else 0.5
-    point = Point(before.state + share * chord, chord, max(before.negatives, after.negatives))
+    point = Point(before.state + share * chord, chord, max(before.negatives, after.negatives), before.open)
     return _with_branches(stepper, Critical(point, "bifurcation", change), mode)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buckle.arrays import FloatArray, largest
+from buckle.arrays import BoolArray, FloatArray, largest
 from buckle.solver.pivots import ZeroPivotError
 from buckle.system.plane.tangent import Equations, Tangent
 
@@ -21,6 +21,8 @@ class Point:
     #: The way onwards, at any size.
     direction: FloatArray
     negatives: int
+    #: As in `Equations`.
+    open: BoolArray
 
     @property
     def factor(self) -> float:
@@ -35,6 +37,11 @@ class Stepper:
         #: Turns each displacement into a pure number: radians, or parts of the frame's size.
         self.unit = np.where(self.chain.turns, 1.0, 1 / self.chain.layout.diagonal)
         self.load, self.reach = load, LEAST_REACH
+
+    def use(self, open_: BoolArray) -> None:
+        """This state of the rows that act one way, from now on."""
+        if not np.array_equal(open_, (before := self.equations).open):
+            self.equations = Equations(self.chain, before.base, before.rate, open_)
 
     def movement(self, change: FloatArray) -> float:
         return largest(change[: self.chain.size] * self.unit)
@@ -73,7 +80,12 @@ class Stepper:
                     1, 1 / self.unit.min()
                 )
                 return (
-                    Point(state, rate * np.copysign(1, self.normal(onwards) @ rate), tangent.negatives)
+                    Point(
+                        state,
+                        rate * np.copysign(1, self.normal(onwards) @ rate),
+                        tangent.negatives,
+                        self.equations.open,
+                    )
                     if fits
                     else None
                 )

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from buckle import limits
+from buckle.analysis.path import events
 from buckle.analysis.path.branching import Critical, crosses, locate
 from buckle.analysis.path.stepping import Point, Stepper
-from buckle.arrays import largest
+from buckle.arrays import BoolArray, largest
 from buckle.solver.pivots import ZeroPivotError
 
 # In the stepper's lengths: the longest step, and the step across a critical point.
@@ -75,9 +76,10 @@ class Tracer:
     def _follow(self, trace: Trace) -> Iterator[Trace]:
         """Extend a trace to its end, and yield the ways not taken, the likeliest last."""
         stepper, length, bracket = self.stepper, _FIRST * self.stride, np.inf
-        while not self.goal.reached(trace):
+        while not trace.trouble and not self.goal.reached(trace):
             here = trace.points[-1]
             stepper.grow(here.state)
+            stepper.use(here.open)
             speed = stepper.movement(here.direction) / stepper.norm(here.direction)
             length = min(
                 length, _LONGEST * self.stride, _MOVE * self.stride / max(speed, 1e-300), max(bracket / 2, _ACROSS)
@@ -91,11 +93,12 @@ class Tracer:
             if point is None or bend > _BEND * self.stride:
                 length /= 2
                 continue
-            point = self._stop_short(here, point)
+            point, rows = self._up_to_event(here, self._stop_short(here, point))
             if point is None:
                 length /= 2
             elif not crosses(here, point):
-                trace.points.append(point)
+                if not self._append(trace, point, rows):
+                    return
                 # What looked like a critical point may prove a sharp bend.
                 bracket = bracket - length if bracket > length else np.inf
                 length *= min(2.0, _SAFETY * _BEND * self.stride / max(bend, 1e-9))
@@ -106,6 +109,23 @@ class Tracer:
             else:
                 bracket = np.inf
                 yield from self._pass(trace, point)
+
+    def _up_to_event(self, here: Point, point: Point | None) -> tuple[Point | None, BoolArray | None]:
+        """The end of a step, or the place on it where rows that act one way change their state, with those rows."""
+        if point is None or not events.passes(self.stepper, point).any():
+            return point, None
+        return events.first_event(self.stepper, here, point) or (None, None)
+
+    def _append(self, trace: Trace, point: Point, rows: BoolArray | None) -> bool:
+        """With these rows switched. False if the path cannot go on."""
+        after = point if rows is None else events.switched(self.stepper, point, rows)
+        if after is None:
+            trace.trouble = "it lets go of what holds it, and is then a mechanism"
+        elif crosses(point, after):
+            turns = point.direction[-1] * after.direction[-1] < 0
+            trace.critical.append(Critical(after, "limit" if turns else "bifurcation"))
+        trace.points.append(after or point)
+        return after is not None
 
     def _trouble(self, trace: Trace, length: float) -> str | None:
         here, start = trace.points[-1], trace.points[0]
@@ -152,15 +172,15 @@ class Tracer:
         # Only a path that has been stable so far leaves by itself. Later branches are the last resort.
         first_loss = not trace.switched and len(trace.critical) == 1
         ways.insert(len(ways) * (first_loss or self._leads(critical, ways)), after)
-        for way in reversed(ways[1:]):
-            yield replace(
-                trace,
-                points=[*trace.points, way],
-                critical=trace.critical[:],
-                switched=trace.switched or way is not after,
-            )
-        trace.points.append(ways[0])
-        trace.switched |= ways[0] is not after
+        others = [replace(trace, points=trace.points[:], critical=trace.critical[:]) for _ in ways[1:]]
+        for own, way in reversed(list(zip([trace, *others], ways, strict=True))):
+            # A branch may tighten a tie before its first point.
+            self.stepper.use(way.open)
+            start = replace(critical.point, direction=way.direction, negatives=way.negatives)
+            point, rows = self._up_to_event(start, way)
+            self._append(own, point or way, rows)
+            own.switched |= way is not after
+        yield from reversed(others)
 
     def _gain(self, start: Point, change: np.ndarray) -> float:
         """How much of a change of state is towards the goal."""
@@ -181,7 +201,11 @@ class Tracer:
             centre, centre.direction
         )
 
-    def _preference(self, critical: Critical, branch: Point) -> tuple[float, bool]:
-        """Towards the goal; or else the falling side, which is the dangerous one."""
+    def _preference(self, critical: Critical, branch: Point) -> tuple[float, bool, bool]:
+        """Towards the goal; or else the side that no tie catches, or the falling side, which are the dangerous ones."""
         gain = self._gain(critical.point, branch.state - critical.point.state)
-        return -np.sign(gain), critical.symmetry == "asymmetric" and branch.factor > critical.factor
+        return (
+            -np.sign(gain),
+            bool(events.passes(self.stepper, branch).any()),
+            critical.symmetry == "asymmetric" and branch.factor > critical.factor,
+        )

@@ -6,23 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.analysis.buckling.modes import REPEATED, Mode
-from buckle.analysis.buckling.taut import stretched
+from buckle.analysis.buckling.shift import LARGE_ROTATION, force_change
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.equilibrium import Equilibrium
-from buckle.analysis.statics.imperfection import Imperfection
-from buckle.analysis.statics.ties import require_stable_without, wrong_ties
-from buckle.arrays import largest
+from buckle.analysis.statics.settling import Settling, first_contact
+from buckle.arrays import FloatArray, largest
 from buckle.errors import AnalysisError, Notice
 from buckle.system.fields import Fields
+from buckle.system.imperfection import Imperfection
+from buckle.system.layout import Layout
 from buckle.system.response import State
 
-#: Past this rotation, in radians, the errors of small-rotation theory pass about half a percent.
-LARGE_ROTATION = 0.1
 #: A load within this share of the critical one is at it: the critical factor itself is known no better.
 AT_CRITICAL = 1e-9
 # Axial forces that differ from first order by this share of the largest come with shallow members that may snap.
 _SHIFTED = 0.2
-_TIE_ROUNDS = 20
+# A cable whose stretch would add this share to its tension is worth a warning.
+_STRETCHED = 0.02
+_NO_ANSWER = "so there is no second-order answer"
 # Shares of the load, closer together near the end, where the iteration converges slowest.
 _LOAD_STEPS = 0.5, 0.75, 0.9, 0.97, 1.0
 
@@ -38,13 +39,15 @@ class Equilibria:
     #: The same as `first`, if only that was asked for.
     second: Fields
     warnings: tuple[Notice, ...]
+    #: Whether the frame has an initial shape.
+    imperfect: bool
 
 
 def imperfect(loaded: LoadedFrame) -> tuple[Imperfection, list[Mode], list[Notice]]:
     """The file's imperfection, the lowest modes, and any doubt about those."""
     numbers = loaded.layout.frame.imperfections.modes
     modes = loaded.modes(max(numbers) + 1 if numbers else 1)
-    return Imperfection.of(loaded.layout, modes), modes, list(_repeated(modes, list(numbers)))
+    return Imperfection.of(loaded.layout, [mode.energy for mode in modes]), modes, list(_repeated(modes, list(numbers)))
 
 
 def _repeated(modes: Sequence[Mode], numbers: list[int]) -> Iterator[Notice]:
@@ -64,84 +67,110 @@ def second_order(
     adjust: Callable[[Imperfection], Imperfection] | None = None,
 ) -> Equilibria:
     """At this factor on the loads that are not constant. `adjust` changes the file's imperfection."""
-    linear_state: State | None = None
-    buckled: float | None = None
-    tried: set[bytes] = set()
-    for _ in range(_TIE_ROUNDS):
-        imperfection, modes, warnings = imperfect(loaded)
-        critical = modes[0].factor if modes else None
-        above = critical is not None and factor >= critical * (1 - AT_CRITICAL)
-        if above and not first_order:
-            # The frame moves in its mode until slack ties tighten, and may then stand on those.
-            if buckled is None:
-                buckled = critical
-                linear_state = _solver(loaded, imperfection, adjust).first_order(loaded.scale(factor))
-            ways = [loaded.slack & ~ties for ties in stretched(loaded, modes[0], factor)]
-            if any(np.array_equal(slack, loaded.slack) for slack in ways) or ways[0].tobytes() in tried:
-                raise AnalysisError(_above_critical(factor, critical, "so there is no second-order answer"))
-            tried.add(ways[0].tobytes())
-            loaded = loaded.with_slack(ways[0])
-            continue
-        solver = _solver(loaded, imperfection, adjust)
-        first = solver.first_order(loaded.scale(factor))
-        state = first if first_order else _stable(solver, loaded, factor, first)
-        if state is None:
-            message = (
-                f"no stable equilibrium was found at a load factor of {factor:g}. As the frame deflects its "
-                "axial forces "
-                "shift, and it reaches a limit load"
-                + (f" below the critical factor of {critical:.6g}" if critical else "")
-                + ". 'buckle path' finds that load."
-            )
-            raise AnalysisError(Notice("unstable", message))
-        wrong = wrong_ties(state, loaded.slack) if loaded.layout.tension_only.any() else loaded.slack
-        if not wrong.any():
-            break
-        # The deflections have changed which ties are taut.
-        require_stable_without(loaded.layout, loaded.slack ^ wrong)
-        loaded = loaded.with_slack(loaded.slack ^ wrong)
-    else:
+    scale, system = loaded.scale(factor), loaded.layout.system
+    imperfection, critical, warnings = starting(loaded)
+    buckled = critical if _reaches(factor, critical) else None
+    if buckled is not None and not first_order and not loaded.contact.any_open:
+        raise AnalysisError(_above_critical(factor, buckled, _NO_ANSWER))
+    frame = Settling(loaded.statics, adjust(imperfection) if adjust else imperfection)
+    own = first_contact(loaded.statics, lambda each: frame.solver(each.layout.contact).first_order(scale))
+    first = frame.solver(own.layout.contact).first_order(scale)
+    state = first if first_order else frame.settled(first, lambda solver: _stable(solver, scale))
+    if state is None:
         raise AnalysisError(
-            Notice("no-convergence", "the ties do not settle into slack and taut ones as the frame deflects.")
+            _unstable(loaded, factor, critical) if buckled is None else _above_critical(factor, buckled, _NO_ANSWER)
         )
-    linear = loaded.layout.second_order.fields(linear_state or first)
-    fields = linear if first_order else loaded.layout.second_order.fields(state)
-    if largest(state.stretch - first.stretch) > _SHIFTED * first.axial.greatest().max() > 0:
-        message = (
-            "the axial forces differ from first order by over a fifth. Such a frame may snap through at a load "
-            "that small-rotation theory passes: see 'buckle path'."
-        )
-        warnings.append(Notice("forces-shift", message))
-    if buckled:
+    if (contact := state.structure.layout.contact).bare().key != loaded.contact.bare().key:
+        loaded = loaded.under(contact)
+        critical = loaded.critical_factor()
+    if _reaches(factor, critical):
+        if not first_order:
+            raise AnalysisError(_above_critical(factor, critical, _NO_ANSWER))
+        warnings.append(_above_critical(factor, critical, "so these first-order results describe no real state"))
+    elif buckled is not None:
         message = (
             f"with its ties slack the frame buckles at a factor of {buckled:.6g}. It stands here on the ties that this "
             "tightens, and could as well have swayed the other way."
         )
         warnings.append(Notice("ties-tighten", message))
-    if above:
-        warnings.append(_above_critical(factor, critical, "so these first-order results describe no real state"))
+    linear = system.fields(first)
+    fields = linear if first_order else system.fields(state)
+    warnings += [
+        *_shifted(frame.solver(contact).first_order(scale), state),
+        *_sagging(state),
+        *rotation_warning(fields),
+    ]
     return Equilibria(
-        loaded, factor, critical, linear, fields, (*loaded.warnings, *warnings, *rotation_warning(fields))
+        loaded, factor, critical, linear, fields, (*loaded.warnings, *warnings), bool(imperfection or adjust)
     )
 
 
-def _solver(
-    loaded: LoadedFrame, shape: Imperfection, adjust: Callable[[Imperfection], Imperfection] | None
-) -> Equilibrium:
-    return Equilibrium(loaded.statics, loaded.EA, adjust(shape) if adjust else shape)
+def _reaches(factor: float, critical: float | None) -> bool:
+    return critical is not None and factor >= critical * (1 - AT_CRITICAL)
 
 
-def _stable(solver: Equilibrium, loaded: LoadedFrame, factor: float, first: State) -> State | None:
+def starting(loaded: LoadedFrame) -> tuple[Imperfection, float | None, list[Notice]]:
+    """As `imperfect`, with the critical factor. Constant loads that buckle a frame may tighten its ties too."""
+    try:
+        imperfection, modes, warnings = imperfect(loaded)
+    except AnalysisError as error:
+        if (
+            error.errors[0].code != "constant-loads"
+            or not loaded.contact.any_open
+            or loaded.layout.frame.imperfections.modes
+        ):
+            raise
+        return Imperfection.of(loaded.layout, []), 0.0, []
+    return imperfection, modes[0].factor if modes else None, warnings
+
+
+def _stable(solver: Equilibrium, scale: FloatArray) -> State | None:
     """Straight from the first-order forces; failing that, with the loads raised in steps."""
-    scale = loaded.scale(factor)
-    if state := solver.second_order(scale, first.stretch):
+    guess = solver.first_order(scale).stretch
+    if state := solver.second_order(scale, guess):
         return state
-    guess = first.stretch
     for share in _LOAD_STEPS:
         if not (state := solver.second_order(share * scale, share * guess)):
             return None
         guess = state.stretch / share
     return state
+
+
+def _follows(layout: Layout, sentence: str) -> str:
+    """What `path` can do, for an analysis in the plane."""
+    return f" 'buckle path' {sentence}" * (not layout.frame.in_space)
+
+
+def _unstable(loaded: LoadedFrame, factor: float, critical: float | None) -> Notice:
+    shifts = "its forces shift, or it lets go of what holds it" if loaded.layout.one_way.any() else "its forces shift"
+    message = (
+        f"no stable equilibrium was found at a load factor of {factor:g}. As the frame deflects {shifts}, and it "
+        f"reaches a limit load{f' below the critical factor of {critical:.6g}' if critical else ''}."
+    )
+    return Notice("unstable", message + _follows(loaded.layout, "finds that load."))
+
+
+def _shifted(first: State, second: State) -> Iterator[Notice]:
+    if largest(second.stretch - first.stretch) > _SHIFTED * first.axial.greatest().max() > 0:
+        message = (
+            "the axial forces differ from first order by over a fifth. Such a frame may snap through at a load "
+            "that small-rotation theory passes."
+        )
+        yield Notice("forces-shift", message + _follows(first.structure.layout, "finds that load."))
+
+
+def _sagging(state: State) -> Iterator[Notice]:
+    structure, layout = state.structure, state.structure.layout
+    if len(strings := layout.contact.strings):
+        added = force_change(structure, state.axial, structure.strains.at_nodes(state.displacement))[strings]
+        if (
+            share := largest(added / np.maximum(state.axial.greatest()[strings], layout.contact.tensions))
+        ) > _STRETCHED:
+            message = (
+                f"as {layout.named(strings)} swings it also stretches, which small-rotation theory leaves out. That "
+                f"would add up to {share:.0%} to the tension and to what anchors it, and lessen the sag."
+            )
+            yield Notice("cable-stretches", message + _follows(layout, "includes it."))
 
 
 def _above_critical(factor: float, critical: float | None, consequence: str) -> Notice:
@@ -154,8 +183,5 @@ def _above_critical(factor: float, critical: float | None, consequence: str) -> 
 
 def rotation_warning(fields: Fields) -> Iterator[Notice]:
     if fields.steepest > LARGE_ROTATION:
-        message = (
-            f"a rotation reaches {fields.steepest:.3g} rad, too much for small-rotation theory. "
-            "'buckle path' follows large displacements."
-        )
-        yield Notice("large-rotation", message)
+        message = f"a rotation reaches {fields.steepest:.3g} rad, too much for small-rotation theory."
+        yield Notice("large-rotation", message + _follows(fields.layout, "follows large displacements."))

@@ -16,6 +16,7 @@ from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
 from buckle.model.frame import Frame
+from buckle.system.imperfection import Imperfection
 
 ASSUMED = "Mp is not lowered by axial force or shear. Hinges have no length and turn without limit. Bars do not yield."
 
@@ -57,7 +58,7 @@ def collapse(frame: Frame, *, min_factor: float | None = None, combination: str 
 
     def analyse(frame: PreparedFrame, name: str | None) -> Collapse:
         statics = frame.plane_statics("collapse", strength=True)
-        found = analysis.collapse(loaded := LoadedFrame(statics, name, sway=frame.imperfections.sway))
+        found = analysis.collapse(loaded := LoadedFrame(statics, name, tilt=Imperfection.tilted(statics.layout)))
         gate = least_factor("collapse factor", found.collapse_factor, min_factor, IN_PLANE_ONLY)
         gate += bars_hold(loaded.first_bar, min_factor)
         return Collapse(

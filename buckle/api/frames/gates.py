@@ -2,7 +2,7 @@
 
 from buckle.analysis.buckling.bars import BarBuckling
 from buckle.analysis.buckling.modes import Mode
-from buckle.analysis.buckling.shift import NOTABLE, SNAPS, shift
+from buckle.analysis.buckling.shift import LARGE_ROTATION, NOTABLE, SNAPS, shift
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.requirements import Requirement
 from buckle.wording import apart
@@ -17,6 +17,12 @@ def bars_hold(bar: BarBuckling | None, least: float | None) -> list[Requirement]
 
 def stays_in_shape(loaded: LoadedFrame, mode: Mode | None, least: float | None) -> list[Requirement]:
     """It fails if, at a factor that the mode passes, the forces have shifted as in a snap, or up to that mode."""
+    if least is not None and (turn := loaded.string_turn(least)) > LARGE_ROTATION:
+        message = (
+            f"at a factor of {least:.10g}, members that only tension holds swing by about {turn:.2g} rad, so the "
+            "critical factor is that of another shape. Gate on 'buckle path' instead."
+        )
+        return [Requirement("displacements small", False, message)]
     if mode is None or least is None or mode.factor < least:
         return []
     share = shift(loaded, mode, least)

@@ -33,7 +33,7 @@ def require_plane(frame: Frame, asker: str, planes: Planes | None, *, strength: 
         else []
     )
     if frame.in_space:
-        message = f"{asker} does not take space frames yet. 'buckle solve' gives their critical loads."
+        message = f"{asker} does not take space frames yet. 'buckle solve' and 'buckle second-order' do."
     elif (planes or frame.planes) != "in":
         cause = f"--planes {planes} asks for that" if planes else "this file speaks of lateral support"
         message = (

@@ -12,12 +12,14 @@ from buckle.analysis.buckling.taut import taut_factor
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import is_number, one_of, positive, require, whole
 from buckle.api.frames.combinations import PreparedFrame, each_combination, governing
+from buckle.api.frames.contact import Lifted, lifted, slack_ties
 from buckle.api.frames.gates import bars_hold, stays_in_shape
 from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
 from buckle.model.frame import Frame, Planes
+from buckle.model.keys import COUPLINGS, SLIDES, refuse_keys
 from buckle.solver.roots import Certificate
 
 
@@ -49,12 +51,14 @@ class Buckling(FrameResult):
     bar_factor: float | None = field(default=None, kw_only=True)
     #: The lowest factor once the slack ties that the first mode stretches are taut; None if it stretches none.
     taut_factor: float | None = field(default=None, kw_only=True)
+    #: In the state in which the frame buckles, as the `slack_ties` are.
+    lifted: Lifted = field(default_factory=Lifted, kw_only=True)
     internals: LoadedFrame = field(default=None, kw_only=True, compare=False)  # type: ignore[assignment]
 
     KEYS: ClassVar = (
         *FRAME_KEYS,
         *("method", "elements", "critical_factor", "digits", "modes", "certificate", "members", "slack_ties"),
-        *("planes", "assumed", "reverse", "bar_factor", "taut_factor"),
+        *("planes", "assumed", "reverse", "bar_factor", "taut_factor", "lifted"),
     )
     LEADING: ClassVar = ("critical_factor",)
     TABLES: ClassVar = ("modes", "members")
@@ -97,6 +101,9 @@ def solve(
 
     def analyse(frame: PreparedFrame, name: str | None) -> Buckling:
         asker = "--inelastic" if inelastic else "--chart" if chart else None
+        if chart:
+            with frame.for_all_combinations():
+                refuse_keys(frame, "--chart", *SLIDES, COUPLINGS)
         statics = frame.plane_statics(asker, planes, strength=bool(inelastic)) if asker else frame.statics(planes)
         return _solved(
             frame,
@@ -170,7 +177,8 @@ def _solved(
     sensitivity: bool = False,
     least: float | None = None,
 ) -> Buckling:
-    found, analysed = request.solve(loaded), loaded.layout.frame
+    working, loaded = loaded, request.state(loaded)
+    found, analysed = request.solve(loaded, working), loaded.layout.frame
     members, warnings = found.members, found.warnings
     if chart:
         from buckle.design.chart import frame_chart
@@ -199,7 +207,8 @@ def _solved(
         modes=found.modes,
         certificate=found.certificate,
         members=members,
-        slack_ties=found.slack_ties,
+        slack_ties=slack_ties(loaded.statics.layout),
+        lifted=lifted(loaded.statics.layout),
         digits=found.digits,
         warnings=warnings,
         requirements=heeding(gate, warnings, strength=found.method not in ("exact", "fe")),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.api.frames.combinations import prepared
 from buckle.api.frames.scope import require_planes
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -31,13 +32,16 @@ class Validity(FrameResult):
 
 
 def validate(frame: Frame, *, planes: Planes | None = None) -> Validity:
-    """Look for a mechanism, and for a load that nothing takes, without solving. `planes` is as for `solve`."""
+    """Look for a mechanism, and for a load that nothing takes. `planes` is as for `solve`."""
     require_planes(planes)
     frame = prepared(frame)
     errors: tuple[Notice, ...] = ()
     try:
         (statics := frame.statics(planes)).require_loads_resisted()
         layout = statics.layout
+        # Whether tension holds a frame that is a mechanism by its geometry depends on the loads.
+        for name in () if statics.free_motion is None else combination_names(frame, None):
+            _ = LoadedFrame(statics, name).start
     except MechanismError as error:
         layout, errors = lay_out(in_planes(frame.frame, planes)), error.errors
     return Validity(

@@ -7,6 +7,7 @@ from math import inf, isnan
 
 from buckle.analysis.buckling import batch
 from buckle.analysis.buckling.bars import bar_warning
+from buckle.analysis.buckling.following import at_buckling
 from buckle.analysis.buckling.shift import snap_warning
 from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.analysis.statics.first_order import Statics
@@ -72,9 +73,9 @@ class PointSolver:
         """A `factor` of NaN is one that the batch has left to the general solver."""
         try:
             if isnan(factor):
-                loaded = LoadedFrame(Statics(frame), combination)
+                loaded = at_buckling(LoadedFrame(Statics(frame), combination))
                 mode = next(iter(loaded.modes(1)), None)
-                factor = mode.factor if mode else inf
+                factor = mode.factor if mode else loaded.loss.factor if loaded.loss else inf
                 failed = bars_hold(loaded.first_bar, self.least) + stays_in_shape(loaded, mode, self.least)
                 doubts = *bar_warning(loaded.first_bar, factor), *(snap_warning(loaded, mode) if mode else ())
                 so_far = replace(so_far, failed=(*so_far.failed, *failed), doubts=(*so_far.doubts, *doubts))

@@ -14,19 +14,20 @@ if TYPE_CHECKING:
 
 
 def _view(frame: "Frame", combination: str | None, *, explain: bool, whole: bool, **flags: Any) -> "View":
-    from buckle.output.views.frames.forces import ForcesView
+    from buckle.output.views.frames.forces import forces_view
 
     if explain:
         return _explained(frame, combination, flags["factor"], flags["planes"], whole)
-    return ForcesView(buckle.second_order(frame, combination=combination, **flags), whole=whole)
+    return forces_view(buckle.second_order(frame, combination=combination, **flags), whole=whole)
 
 
 def _explained(frame: "Frame", combination: str | None, factor: float, planes: "Planes | None", whole: bool) -> "View":
-    from buckle.api.frames.working import failed_iteration, iteration
+    from buckle.api.frames.working import failed_iteration, iteration, require_by_hand
     from buckle.output.views.frames.forces import ForcesView
     from buckle.output.views.frames.working import FailedIterationView, IterationView
     from buckle.output.views.view import Joined
 
+    require_by_hand(frame, planes)
     try:
         result = buckle.second_order(frame, factor=factor, combination=combination, planes=planes)
     except buckle.AnalysisError as error:
@@ -46,7 +47,7 @@ def _explained(frame: "Frame", combination: str | None, factor: float, planes: "
 @options.planes
 @on_frames(_view, pictures=True)
 def command(**flags: Any) -> None:
-    """Find equilibrium in the displaced shape, with the file's imperfections. --all adds N, V and M along members.
+    """Find equilibrium in the displaced shape, with the file's imperfections. --all adds the forces along members.
 
     \b
     Example:

@@ -17,9 +17,9 @@ def _view(frame: "Frame", combination: str | None, *, explain: bool, whole: bool
     from buckle.output.views.frames.buckling import BucklingView
 
     if explain:
-        from buckle.api.frames.combinations import prepared
+        from buckle.api.frames.working import require_by_hand
 
-        prepared(frame).plane_statics("--explain", flags["planes"])
+        require_by_hand(frame, flags["planes"])
     result = buckle.solve(frame, combination=combination, **flags)
     view = BucklingView(result, below=flags["below"], whole=whole)
     if not explain:

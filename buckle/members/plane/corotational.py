@@ -63,6 +63,14 @@ class Deformed:
         across, along, s = self._load_parts(load)
         return across[:, None] * _S - (along * s)[:, None] * self.turn
 
+    def pressure_forces(self, pressure: FloatArray) -> FloatArray:
+        """The forces on the freedoms from a uniform load that stays normal to each element."""
+        half, bulge = (
+            0.5j * pressure * self.length * self.direction,
+            self.elements.bowing[:, 0] * np.abs(self.elements.chord),
+        )
+        return np.tile(np.column_stack([half.real, half.imag, 0 * bulge]), 2) + (pressure * bulge)[:, None] * _S
+
     def geometric(self, forces: FloatArray, load: FloatArray) -> FloatArray:
         """The 6 x 6 stiffness from these forces on the strains, and from the load."""
         across, along, s = self._load_parts(load)

@@ -58,7 +58,10 @@ class PlaneMechanics(Mechanics):
         mixed = [np.zeros(0, dtype=np.intp)]
         mixtures: list[FloatArray] = [np.zeros((0, 4, 4))]
         for index, closed in self._closed:
-            weights[index] = closed.elastic()
+            weights[index], share = closed.elastic()
+            mixed.append(index[share != 0])
+            mixtures.append(np.tile(np.eye(4), (len(mixed[-1]), 1, 1)))
+            mixtures[-1][:, SHIFT, CHORD] = share[share != 0]
         for index, series in self._series:
             weights[index], triangle = series.elastic()
             mixed.append(index)

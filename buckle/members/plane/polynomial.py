@@ -57,11 +57,12 @@ class Polynomial:
 
         EI = tapered(pieces.EI[:, None], pieces.EI_end[:, None], pieces.power[:, None], (1 + xi) / 2)
         of_EI, of_GAs = np.hsplit(pieces.profile, 2) if pieces.profile.size else (1.0, 1.0)
-        energy = _gram(slopes @ basis.rotation @ mix, EI * of_EI * self.dx / half**2)
+        self._rigidity = EI * of_EI
+        energy = _gram(slopes @ basis.rotation @ mix, self._rigidity * self.dx / half**2)
         if shear:
             energy += _gram(values @ basis.shear @ mix, pieces.GAs[:, None] * of_GAs * self.dx)
         if pieces.foundation.any():
-            energy += _gram(values @ basis.deflection @ mix, pieces.foundation[:, None] * self.dx * half**2)
+            energy += _gram(values @ basis.deflection @ mix, pieces.bed(xi) * self.dx * half**2)
 
         # With the strains' shapes relaxed to the unloaded solution, the force's effect is a pure addition
         # to the elastic stiffness, and never the difference of two large numbers.
@@ -117,6 +118,10 @@ class Polynomial:
         forces = moments @ self.basis.deflection[:2]
         if load.thrust is not None:
             forces -= (load.thrust * self.dx[self.kind]) @ gauss().values @ (self.basis.rotation + self.basis.shear)
+        if load.curvature is not None:
+            forces += (
+                (load.curvature * self._rigidity[self.kind] * gauss().weight) @ gauss().slopes @ self.basis.rotation
+            )
         return (forces[:, None] @ self.mix[self.kind])[:, 0]
 
     def load_terms(self, factor: float, load: PieceLoad) -> FloatArray:

@@ -26,12 +26,13 @@ class Prismatic:
         self.stiffness = np.where(self.bends, pieces.EI, 0.0) / pieces.length
         self.phi = 4 * self.stiffness / (pieces.GAs * pieces.length)
 
-    def elastic(self) -> FloatArray:
-        """Weights of the four strains with no axial force."""
-        length, bed = self.pieces.length, self.pieces.foundation
-        return np.column_stack(
-            [self.stiffness, self.stiffness / (1 / 3 + self.phi), bed * length**3 / 12, bed * length]
-        )
+    def elastic(self) -> tuple[FloatArray, FloatArray]:
+        """Weights of the four strains with no axial force. That of the shift is on it plus a share of the chord."""
+        length, bed, slope = self.pieces.length, self.pieces.foundation, self.pieces.foundation_slope
+        ratio = np.divide(slope, bed, out=np.zeros_like(bed), where=bed > 0)
+        rocking = bed * length**3 / 12 * (1 - ratio**2 / 3)
+        weights = np.column_stack([self.stiffness, self.stiffness / (1 / 3 + self.phi), rocking, bed * length])
+        return weights, ratio * length / 6
 
     def _state(self, factor: float) -> tuple[FloatArray, FloatArray, FloatArray]:
         """The force, the magnifier 1 / (1 + N/GAs) (zero where nothing bends), and z."""
@@ -62,13 +63,16 @@ class Prismatic:
         return (change * squares).sum(axis=1), force * shortening, self.variable * shortening
 
     def load_terms(self, factor: float, load: PieceLoad) -> FloatArray:
-        """Forces on the four strains. On a piece that bends, the thrust must be uniform."""
+        """Forces on the four strains. On a piece that bends, the thrust and the curvature must be uniform."""
         _, magnifier, z = self._state(factor)
         g, excess = flexibility(z)
         (mean, slope), length = load.across.T, self.pieces.length
         quarter = magnifier * length**2 / 4
         chord = slope * length**2 / 6 - (0 if load.thrust is None else load.thrust @ gauss().weight * length / 2)
-        return np.column_stack([mean * quarter * g, -slope * quarter * excess / (g + self.phi), chord, mean * length])
+        heat = 0 if load.curvature is None else self.stiffness * length * load.curvature[:, 0]
+        return np.column_stack(
+            [mean * quarter * g - heat, -slope * quarter * excess / (g + self.phi), chord, mean * length]
+        )
 
     def bulge(self, factor: float, strains: FloatArray) -> Curve:
         """The deflection from the chord under these strains."""

@@ -45,7 +45,8 @@ def parts_needed(pieces: Pieces, first: FloatArray, last: FloatArray, clearance:
 
     shear_left = 1 - compression / pieces.GAs
     wave_number = np.sqrt(compression / (EI * shear_left))
-    bed = np.maximum((pieces.foundation / EI) ** 0.25, np.sqrt(pieces.foundation / (pieces.GAs * shear_left)))
+    foundation = pieces.foundation + np.abs(pieces.foundation_slope)
+    bed = np.maximum((foundation / EI) ** 0.25, np.sqrt(foundation / (pieces.GAs * shear_left)))
     waves = half * np.maximum(wave_number, np.where(half * bed > _LONG, _LONG_BED, _BED) * bed) / ALPHA
 
     taper = np.log(np.maximum(pieces.EI, pieces.EI_end) / EI)

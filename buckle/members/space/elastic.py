@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from buckle.arrays import FloatArray, IntArray, distinct_rows
-from buckle.members.space.functions import Fields, centroids, curvatures, fields, functions
+from buckle.members.space.functions import Fields, Stresses, centroids, curvatures, fields, functions
 from buckle.members.space.pieces import ALONG_Y, ALONG_Z, STRAINS, TWIST, Beds, Sections, SpacePieces
 from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 
@@ -23,6 +23,8 @@ from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 _ROUNDING, _EMPTY = 1e-13, 1e-11
 # Pieces that are handled at once, which bounds the memory.
 _BATCH = 2000
+# With so many pieces to a kind, one product for each kind is quicker than a matrix for each piece.
+_FEW_KINDS = 30
 #: The strains of a piece that moves as a rigid body, and those that a rigid piece cannot have.
 MOVING = [ALONG_Y + CHORD, ALONG_Y + SHIFT, ALONG_Z + CHORD, ALONG_Z + SHIFT, TWIST + SHIFT]
 DEFORMING = [field + strain for field in (ALONG_Y, ALONG_Z) for strain in (SYMMETRIC, ANTISYMMETRIC)] + [TWIST + CHORD]
@@ -164,31 +166,48 @@ class Family:
 
     def fields(self, freedoms: FloatArray) -> Fields:
         """For a row of freedoms on each piece, as one mixture."""
-        return fields(self.functions, self.half, self.mix[self.kind] @ freedoms[:, :, None])
+        return fields(self.functions, self.half, self._times_mix(freedoms, transposed=True)[:, :, None])
+
+    def _times_mix(self, rows: FloatArray, *, transposed: bool) -> FloatArray:
+        mix = self.mix.swapaxes(1, 2) if transposed else self.mix
+        if len(mix) * _FEW_KINDS > len(rows):
+            return (rows[:, None] @ mix[self.kind])[:, 0]
+        found = np.empty((len(rows), mix.shape[2]))
+        for kind, own in enumerate(mix):
+            found[self.kind == kind] = rows[self.kind == kind] @ own
+        return found
 
     def displacements(self, found: Fields) -> FloatArray:
         """Of the centroids along y and z, and the twist, at the Gauss points of each piece."""
         return np.stack([*centroids(self.functions, self.half, found, self.sections), found.twist], axis=1)[..., 0]
 
-    def load_terms(self, qy: FloatArray, qz: FloatArray, torque: FloatArray) -> FloatArray:
-        """Forces on each piece's freedoms, from loads per length at its centroids, at the Gauss points."""
-        tables, half, forces = (
-            self.functions.tables,
-            self.half[:, None],
-            np.zeros((len(self.index), self.functions.size)),
-        )
-        # As in `centroids`, transposed.
-        swing_y, swing_z = (half * (q * self.dx) @ self.points.integral.T for q in (qy, qz))
-        conjugates = {"line_y": qy * self.dx, "line_z": qz * self.dx, "twist": torque * self.dx}
-        conjugates["twist_rate"] = swing_y * self.sections.sz - swing_z * self.sections.sy
-        for name, conjugate in conjugates.items():
-            block, values, power = tables[name]
-            forces[:, block] += conjugate @ values * half**power
-        return (forces[:, None] @ self.mix[self.kind])[:, 0]
+    def forces(self, stresses: Stresses) -> FloatArray:
+        """On each piece's freedoms."""
+        forces = np.zeros((len(self.index), self.functions.size))
+        for name, stress in stresses.items():
+            block, values, power = self.functions.tables[name]
+            forces[:, block] += (stress * self.dx) @ values * self.half[:, None] ** power
+        return self._times_mix(forces, transposed=False)
 
-    def section_forces(self, found: Fields) -> FloatArray:
-        """Vy, Vz, T, My and Mz at the Gauss points of each piece, from its curvatures."""
+    def load_terms(self, qy: FloatArray, qz: FloatArray, torque: FloatArray, heat: FloatArray | None) -> FloatArray:
+        """`forces` from loads per length at the centroids, and from a free curvature along y, at the Gauss points."""
+        s, half, weight = self.sections, self.half[:, None], self.points.weight
+        # As in `centroids`, transposed.
+        swing_y, swing_z = (half * (q * weight) @ self.points.integral.T / weight for q in (qy, qz))
+        stresses = {"line_y": qy, "line_z": qz, "twist": torque, "twist_rate": swing_y * s.sz - swing_z * s.sy}
+        if heat is not None and not self.type.straight:
+            along_y, along_z = s.EI * heat, s.skew * np.sqrt(s.EI * s.EI_lateral) * heat
+            stresses |= {"bend_y": along_y, "bend_z": along_z}
+            stresses["twist_rate"] += along_z * s.sy_rate - along_y * s.sz_rate
+        return self.forces(stresses)
+
+    def bimoments(self, found: Fields) -> FloatArray:
+        return self.sections.ECw * curvatures(found, self.sections)[2][..., 0]
+
+    def section_forces(self, found: Fields, heat: FloatArray | None = None) -> FloatArray:
+        """Vy, Vz, T, My and Mz at the Gauss points of each piece, from its curvatures less any that is free."""
         s, (along_y, along_z, warping) = self.sections, (each[..., 0] for each in curvatures(found, self.sections))
+        along_y = along_y if heat is None else along_y - heat
 
         def rate(values: FloatArray) -> FloatArray:
             return values @ self.points.derivative / self.half[:, None]

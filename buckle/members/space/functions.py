@@ -58,6 +58,10 @@ class Fields(NamedTuple):
     twist_bend: FloatArray
 
 
+#: What does work on some of the `Fields`, by their names: per length, at the Gauss points of each piece.
+Stresses = dict[str, FloatArray]
+
+
 @cache
 def functions(degree: int, shears_y: bool, shears_z: bool) -> Functions:
     points, terms = collocation(degree + EXTRA_POINTS), degree + 3

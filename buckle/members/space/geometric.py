@@ -15,7 +15,7 @@ import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray
 from buckle.members.space.elastic import MOVING, Family
-from buckle.members.space.functions import Fields
+from buckle.members.space.functions import Fields, Stresses
 from buckle.members.space.pieces import ALONG_Y, ALONG_Z, SectionForces, Sections, coupling, wagner
 from buckle.members.strains import SHIFT
 
@@ -53,6 +53,15 @@ def work(family: Family, integrand: Iterator[Term], found: Fields) -> FloatArray
     """Twice that in each piece, for one mixture."""
     products = (c * (getattr(found, first) * getattr(found, second))[..., 0] for c, first, second in integrand)
     return (sum(products) * family.dx).sum(axis=1)
+
+
+def stresses(integrand: Iterator[Term], found: Fields) -> Stresses:
+    """The rates of that work with each field, for one mixture."""
+    rates: Stresses = {}
+    for coefficient, first, second in integrand:
+        for name, other in ((first, second), (second, first)) if coefficient.any() else ():
+            rates[name] = rates.get(name, 0.0) + coefficient / 2 * getattr(found, other)[..., 0]
+    return rates
 
 
 def _matrices(family: Family, integrand: Iterator[Term], mix: FloatArray) -> FloatArray:
@@ -128,6 +137,14 @@ class Condensed:
             change += self._fixed[0]
         half_rate = transposed @ (self._coupled + self.softening[:, :, None] / 2 * amounts)
         return change, self._direct + half_rate + half_rate.swapaxes(1, 2)
+
+    def relax(self, factor: float, forces: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """For these forces on the inner freedoms of pieces that are held: what passes to the `loaded` strains, and
+        the inner freedoms.
+        """
+        modal = (forces[:, None] @ self._modes)[:, 0]
+        inner = self._modes @ (modal / (1 + factor * self.softening))[:, :, None]
+        return (modal[:, None] @ self._condense(factor)[1])[:, 0], inner[:, :, 0]
 
     def freedoms(self, factor: float, strains: FloatArray) -> FloatArray:
         """All of each piece's, given its twelve strains."""

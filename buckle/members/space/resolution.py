@@ -166,6 +166,10 @@ class Waves:
         wave = self._stiffness(SHORTEST).plus(1.0, constant).plus(factor, variable)
         return (wave.y > 0) & (wave.z > 0)
 
+    def stand(self, factor: float) -> bool:
+        """Whether the shortest waves are still stable everywhere at this factor."""
+        return bool(self._stiffness(SHORTEST).plus(1.0, self._range(SHORTEST, factor)[1]).stable.all())
+
     def _range(self, alpha: float, top: float) -> tuple[_Wave, _Wave]:
         """What the forces add at the two ends of a range."""
         constant, variable = (self._softening(alpha, forces) for forces in self._forces)

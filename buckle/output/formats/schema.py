@@ -47,13 +47,31 @@ _MEMBER_FORCES = {"moments": _NUMBERS, "rotations": _NUMBERS} | dict.fromkeys(
     ("axial_force", "max_moment", "max_moment_at", "foundation_force", "max_tension", "max_shear"), NUMBER
 )
 
-_LARGEST = _record(value=NUMBER, combination=_maybe(TEXT))
+#: What a member has too in space, and then along it.
+_IN_SPACE = (
+    dict.fromkeys(("moments_lateral", "rotations_lateral", "twists"), _NUMBERS)
+    | dict.fromkeys(("max_moment_lateral", "max_shear_lateral", "max_torque", "max_bimoment", "max_twist"), NUMBER)
+    | {"max_stress": _OPEN}
+)
+_ALONG_IN_SPACE = dict.fromkeys(("V_lateral", "M_lateral", "T", "B", "uz", "twist"), _NUMBERS)
+_RESTRAINTS = {
+    "restraints": _list(
+        _record(
+            member=TEXT,
+            **dict.fromkeys(("height", "force", "moment"), NUMBER),
+            **dict.fromkeys(("at", "force_per_length", "moment_per_length", "shear"), _OPEN),
+        )
+    )
+}
+_LIFTED = {"lifted": _record(nodes=_list(TEXT), members=_by_name(_list(_NUMBERS)))}
+
+_LARGEST = _record(value=_OPEN, combination=_maybe(TEXT))
 _ENVELOPES = _list(_record(file=TEXT, missing=_list(TEXT), members=_by_name(_by_name(_LARGEST))))
 
 #: An entry of `results`, for each command on frames.
 RESULTS = {
     "solve": _on_frame(
-        _SCOPE | {"reverse": FLAG, "bar_factor": _OPEN, "taut_factor": _OPEN},
+        _SCOPE | _LIFTED | {"reverse": FLAG, "bar_factor": _OPEN, "taut_factor": _OPEN},
         method=TEXT,
         elements=_maybe(WHOLE),
         critical_factor=_OPEN,
@@ -83,15 +101,23 @@ RESULTS = {
         slack_ties=_list(TEXT),
     ),
     "second-order": _on_frame(
+        _SCOPE | _LIFTED | _RESTRAINTS,
         order={"enum": [1, 2]},
         factor=NUMBER,
         critical_factor=_OPEN,
-        nodes=_TRIPLES,
-        reactions=_TRIPLES,
+        nodes=_BY_NODE,
+        reactions=_BY_NODE,
         members=_by_name(
-            _record(**_MEMBER_FORCES, amplification=_OPEN, **dict.fromkeys(("x", "N", "V", "M", "ux", "uy"), _NUMBERS))
+            _record(
+                _IN_SPACE | _ALONG_IN_SPACE,
+                **_MEMBER_FORCES,
+                amplification=_OPEN,
+                **dict.fromkeys(("x", "N", "V", "M", "ux", "uy"), _NUMBERS),
+            )
         ),
-        first_order=_record(nodes=_TRIPLES, reactions=_TRIPLES, members=_by_name(_record(**_MEMBER_FORCES))),
+        first_order=_record(
+            _RESTRAINTS, nodes=_BY_NODE, reactions=_BY_NODE, members=_by_name(_record(_IN_SPACE, **_MEMBER_FORCES))
+        ),
         slack_ties=_list(TEXT),
     ),
     "collapse": _on_frame(

@@ -33,7 +33,7 @@ def broken(points: Points, group: IntArray) -> Points:
 
 class Drawing:
     def __init__(self, layout: Layout) -> None:
-        layout = plane(layout)
+        layout = plane(layout.whole)
         self.layout, self.places = layout, layout.coordinates @ [1, 1j]
         self.direction, self.extent = layout.cos + 1j * layout.sin, float(np.ptp(layout.coordinates, axis=0).max())
         #: The size of a symbol.
@@ -187,25 +187,21 @@ class Drawing:
         member, x, piece, xi = fields.diagram()
         base, heading = self.at(member, x), Labels(self.layout.frame.units).heading
         titles = (heading("Axial force N", FORCE), heading("Shear V", FORCE), heading("Moment M", MOMENT))
-        first, last = (np.searchsorted(member, np.unique(member), side) for side in ("left", "right"))
         reach = min(0.12 * self.extent, max(0.4 * self.layout.scale, 0.08 * self.extent * self.named))
         for title, column, side in zip(titles, fields.along(piece, xi), (1j, 1j, -1j), strict=True):
-            values = column[:, 0]
-            tips = base + side * self.direction[member] * reach * values / (largest(values) or 1)
-            area = np.concatenate(
-                [
-                    np.concatenate([base[a : a + 1], tips[a:b], base[b - 1 : b], [_GAP]])
-                    for a, b in zip(first, last, strict=True)
-                ]
+            yield diagram(
+                title, member, base, side * self.direction[member] * reach, column[:, 0], self.outline("frame")
             )
-            tops = sorted(
-                (a + int(np.argmax(np.abs(values[a:b]))) for a, b in zip(first, last, strict=True)),
-                key=lambda i: -abs(values[i]),
-            )
-            labels = [
-                Label(tips[i], number(values[i], 4), "curve") for i in tops[: 20 if len(tops) <= 20 else 1] if values[i]
-            ]
-            yield Panel(title, [Line(area, "area"), *self.outline("frame")], labels)
+
+
+def diagram(title: str, member: IntArray, base: Points, reach: Points, values: FloatArray, frame: list[Line]) -> Panel:
+    """Of values at stations on members. The largest is drawn a whole `reach` from its station's place."""
+    bounds = list(zip(*(np.searchsorted(member, np.unique(member), side) for side in ("left", "right")), strict=True))
+    tips = base + reach * values / (largest(values) or 1)
+    area = np.concatenate([np.concatenate([base[a : a + 1], tips[a:b], base[b - 1 : b], [_GAP]]) for a, b in bounds])
+    tops = sorted((a + int(np.argmax(np.abs(values[a:b]))) for a, b in bounds), key=lambda i: -abs(values[i]))
+    labels = [Label(tips[i], number(values[i], 4), "curve") for i in tops[: 20 if len(tops) <= 20 else 1] if values[i]]
+    return Panel(title, [Line(area, "area"), *frame], labels)
 
 
 def generated(name: str, layout: Layout) -> bool:

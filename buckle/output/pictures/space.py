@@ -1,16 +1,20 @@
-"""Drawings of a frame in space, in one parallel projection: the model, a mode, and a mechanism."""
+"""Drawings of a frame in space, in one parallel projection: the model, a displaced shape, forces, and a mechanism."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from buckle.arrays import FloatArray, IntArray, largest, norms
-from buckle.output.pictures.frames import NAMED, Points, broken, generated, strokes
+from buckle.output.document import FORCE, MOMENT, Labels
+from buckle.output.pictures.frames import NAMED, Points, broken, diagram, generated, strokes
 from buckle.output.pictures.panel import Label, Line, Panel
+from buckle.system.fields import Fields
 from buckle.system.layout import Layout
 from buckle.system.shapes import Shape, stations
 
 if TYPE_CHECKING:
+    from buckle.system.space.fields import SpaceFields
     from buckle.system.space.layout import SpaceLayout
 
 # Where x, the upward axis and the axis towards the viewer go on the page. No two lie in line, nor do the diagonals of
@@ -22,7 +26,7 @@ _TWIST = 0.7
 
 class SpaceDrawing:
     def __init__(self, layout: Layout) -> None:
-        self.layout = cast("SpaceLayout", layout)
+        self.layout = cast("SpaceLayout", layout.whole)
         self._page = np.array([_ACROSS, _UP, _TOWARDS] if layout.freedoms.up == 1 else [_ACROSS, -_TOWARDS, _UP])
         self.places: Points = layout.coordinates @ self._page
         self.extent = float(np.ptp(layout.coordinates, axis=0).max())
@@ -87,6 +91,24 @@ class SpaceDrawing:
             web = (np.cos(turn) * axes[:, 1] + np.sin(turn) * axes[:, 2]) @ self._page
             lines.append(Line(strokes(line[shown, None] + self.size * web[:, None] * [-1, 1]), "symbol"))
         return Panel(title, lines)
+
+    def diagrams(self, fields: Fields) -> Iterator[Panel]:
+        """Each moment is drawn in the plane in which it bends, on the side that it stretches."""
+        layout, space = self.layout, cast("SpaceFields", fields)
+        member, x, piece, xi = fields.diagram()
+        top, side = layout.axes[:, 1] * layout.upright[:, None], layout.axes[:, 2]
+        reach = min(0.1 * self.extent, max(0.3 * layout.scale, 0.06 * self.extent * self.named))
+        base, heading = self._at(member, x) @ self._page, Labels(layout.frame.units).heading
+        for title, values, towards in (
+            (heading("Axial force N", FORCE), fields.along(piece, xi).N, top),
+            (heading("Moment M", MOMENT), fields.along(piece, xi).M, -top),
+            (heading("Lateral moment", MOMENT), fields.along(piece, xi, space.moment_lateral).M, -side),
+            (heading("Torque T", MOMENT), fields.along(piece, xi, space.torque).M, top),
+        ):
+            if values.any():
+                yield diagram(
+                    title, member, base, reach * towards[member] @ self._page, values[:, 0], self.outline("frame")
+                )
 
     def mechanism(self, motion: FloatArray) -> Panel:
         moved = motion[:, :3] @ self._page

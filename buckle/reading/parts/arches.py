@@ -70,11 +70,15 @@ def arch_members(name: str, entry: Entry, names: list[str], properties: Properti
             ends_twist=pair(lateral.ends_twist, inf),
             warping=pair(lateral.warping, None, None),
         )
-        return replace(properties, ends=pair(properties.ends, bending), lateral=own)
+        slides = tuple(pair(each, inf) for each in properties.slides)
+        return replace(properties, ends=pair(properties.ends, bending), slides=slides, lateral=own)
 
     kinds = [jointed(0), *[jointed(None)] * (count - 2), jointed(1)]
     if entry["arch"].get("crown_hinge"):
         kinds[count // 2] = jointed(None, 0.0, inf if lateral.ends_given else 0.0)
+    if (shares := properties.foundation_shares)[0] != shares[1]:
+        steps = pairwise(np.linspace(*shares, count + 1).tolist())
+        kinds = [replace(kind, foundation_shares=own) for kind, own in zip(kinds, steps, strict=True)]
     return {
         f"{name}.{i}": Member(start, end, kind)
         for i, ((start, end), kind) in enumerate(zip(pairwise(names), kinds, strict=True), 1)

@@ -9,10 +9,11 @@ from buckle.model.frame import PLANE, SPACE, Frame, Freedoms, Imperfections
 from buckle.model.loads import NodeLoad, PointLoad, SpreadLoad
 from buckle.model.planes import OUT_OF_PLANE
 from buckle.reading.context import RAW, Context, Entry, spot
+from buckle.reading.parts.couplings import read_couplings
 from buckle.reading.parts.loads import LoadReader, check_cases
 from buckle.reading.parts.members import Members
 from buckle.reading.parts.restraints import read_restraints
-from buckle.reading.parts.supports import read_couplings, read_springs, read_supports
+from buckle.reading.parts.supports import read_springs, read_supports
 from buckle.reading.syntax.tree import Spot
 from buckle.wording import quoted
 
@@ -29,7 +30,7 @@ def assemble(document: Entry, context: Context) -> Frame | None:
             context.fault("missing-key", f"the file has no {key}.", spot(document, key, on_key=True))
             document[key] = None
     members = Members(document, _freedoms(document, context), context)
-    supports, springs = read_supports(document, members), read_springs(document, members)
+    supports, (springs, pushing) = read_supports(document, members), read_springs(document, members)
     restraints, couplings = read_restraints(document, members), read_couplings(document, members, supports)
     reader = LoadReader(members, supports, context)
     entries = document.get("loads") or []
@@ -51,6 +52,7 @@ def assemble(document: Entry, context: Context) -> Frame | None:
         freedoms=members.freedoms,
         restraints=restraints,
         couplings=couplings,
+        pushing_springs=pushing,
         lateral_data=not members.in_space
         and (members.catalogue.has_lateral or any("level" in entry for entry in entries)),
         arches=tuple(map(tuple, members.arches.values())),
@@ -90,7 +92,8 @@ def _weighs_along_z(frame: Frame) -> bool:
 
 def _speaks_of_lateral(document: Entry, frame: Frame) -> bool:
     entries = (*document.get("springs", {}).values(), *document.get("loads", ()))
-    keys = (*entries, *(support.held for support in frame.supports.values()))
+    held = (*(support.held for support in frame.supports.values()), *(each.shared or () for each in frame.couplings))
+    keys = (*entries, *held)
     return frame.restraints is not None or not all(map(_LATERAL.isdisjoint, keys))
 
 

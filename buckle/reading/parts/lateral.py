@@ -20,7 +20,7 @@ _RIGID = 1e16
 _STIFFNESSES = ("EI_lateral", "GAs_lateral", "GJ", "ECw")
 
 
-def _pair(value: Any) -> tuple[Any, Any]:
+def pair(value: Any) -> tuple[Any, Any]:
     return value if type(value) is tuple else (value, value)
 
 
@@ -43,10 +43,10 @@ def lateral_of(levels: Levels, ends: Pair, *, bends: bool) -> Lateral:
         monosymmetry=get("monosymmetry", (0.0, 0.0)),
         faces=(get("top"), get("bottom")) if get("shape") else None,
         EA=EA if (EA := stiffness("EA", ("E", "A")) or inf) < inf else get("E", inf) * get("A", inf),
-        ends=_pair(get("ends_lateral", tuple(inf if joint else 0.0 for joint in ends))),
+        ends=pair(get("ends_lateral", tuple(inf if joint else 0.0 for joint in ends))),
         ends_given=levels.level("ends_lateral") < inf,
-        ends_twist=_pair(get("ends_twist", inf)),
-        warping=_pair(get("warping")),
+        ends_twist=pair(get("ends_twist", inf)),
+        warping=pair(get("warping")),
         roll=get("roll", 0.0),
         bow=get("bow_lateral", 0.0),
         Wel=get("Wel_lateral") or None,
@@ -69,7 +69,11 @@ def lateral_faults(levels: Levels, *, bar: bool, rigid: bool) -> Iterator[Findin
     get, level = levels.get, levels.level
     if bar:
         useless = [key for key in _STIFFNESSES if level(key) == 0]
-        useless += [key for key in ("ends_lateral", "ends_twist", "warping", "bow_lateral") if level(key) < inf]
+        useless += [
+            key
+            for key in ("ends_lateral", "ends_shear_lateral", "ends_twist", "warping", "bow_lateral")
+            if level(key) < inf
+        ]
         yield from (("conflict", f"is a bar, which takes no '{key}'.", levels.spot(key)) for key in useless)
     elif rigid:
         for key in (*_STIFFNESSES, "bow_lateral"):

@@ -12,6 +12,7 @@ from buckle.model.loads import (
     NodeLoad,
     Pair,
     PointLoad,
+    Prestress,
     SelfWeight,
     Six,
     SpreadLoad,
@@ -53,12 +54,14 @@ class LoadReader:
                 refer(entry, kind, known, f"{owner} is on {kind}", self.context)
         elif None in entry.values():
             return
-        elif not entry.keys() - {RAW, kind, "at", "over", "per", "level", "case", "constant"}:
+        elif not entry.keys() - {RAW, kind, "at", "over", "per", "level", "follower", "case", "constant"}:
             self.context.fault("missing-key", f"{owner} has no size. Give it 'fy', 'qy' or the like.", spot(entry))
         elif kind == "node":
             yield from self._on_node(owner, entry, shared)
         elif "temperature" in entry:
             yield from self._heat(owner, entry, shared)
+        elif "prestress" in entry:
+            yield from self._prestress(owner, entry, shared)
         elif "at" in entry:
             yield from self._point(owner, entry, shared)
         else:
@@ -81,13 +84,31 @@ class LoadReader:
         yield SupportMovement(node, _six(entry, SPACE.names), **shared)
 
     def _heat(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
+        top, bottom = given if type(given := entry["temperature"]) is tuple else (given, given)
+        p = self.members.properties_of(entry["member"])
+        faces = (p.depth, -p.depth) if p.depth else p.lateral.faces
+        rise = top if top == bottom or not faces else (bottom * faces[0] - top * faces[1]) / (faces[0] - faces[1])
+        lacking = {
+            "'alpha'": p.alpha is None,
+            "an 'EI' that is not rigid": top != bottom and inf == p.EI,
+            "a 'depth' or a 'shape'": top != bottom and not faces,
+            "a finite 'EA'": inf == p.EA and (top == bottom or abs(rise) > _ROUNDING * abs(top - bottom)),
+        }
+        if needs := next((need for need, lacks in lacking.items() if lacks), None):
+            message = f"{owner} heats member '{entry['member']}', which needs {needs} for that."
+            self.context.fault("missing-key", message, spot(entry, "temperature"))
         for name, _ in self.members.run_of(entry["member"]):
-            member = self.members.members[name]
-            if member and (member.properties.alpha is None or inf == member.properties.EA):
-                needs = "'alpha'" if member.properties.alpha is None else "a finite 'EA'"
-                message = f"{owner} heats member '{entry['member']}', which needs {needs} for that."
-                self.context.fault("missing-key", message, spot(entry, "temperature"))
-            yield Temperature(name, entry["temperature"], **shared)
+            yield Temperature(name, rise * (inf > p.EA), top - bottom, **shared)
+
+    def _prestress(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
+        for name, _ in self.members.run_of(entry["member"]):
+            p = self.members.properties_of(name)
+            if inf == p.EA or not min(p.slides[0]):
+                needs = "a finite 'EA'" if inf == p.EA else "'ends_axial' that are not free"
+                message = f"{owner} prestresses member '{entry['member']}', which needs {needs} for that."
+                self.context.fault("missing-key", message, spot(entry, "prestress"))
+                return
+            yield Prestress(name, entry["prestress"], **shared)
 
     def _point(self, owner: str, entry: Entry, shared: dict[str, Any]) -> Iterator[Load]:
         members, name, force = self.members, entry["member"], _six(entry)
@@ -136,6 +157,9 @@ class LoadReader:
             )
         if projected:
             self._check_projection(owner, entry, run[0][0])
+        if follower := entry.get("follower", False):
+            self._check_follower(owner, entry)
+        level = entry.get("level", AT_CENTROID)
         ends = [q if type(q := entry.get(key, 0.0)) is tuple else (q, q) for key in _INTENSITIES]
         origin = 0.0
         for name, length in run:
@@ -144,8 +168,18 @@ class LoadReader:
                 a, b = (first - start) / (end - start), (last - start) / (end - start)
                 qx, qy, qz, qn = ((q0 + a * (q1 - q0), q0 + b * (q1 - q0)) for q0, q1 in ends)
                 over: Pair | None = (first - origin, last - origin) if "over" in entry else None
-                yield SpreadLoad(name, qx, qy, qn, over, projected, qz, entry.get("level", AT_CENTROID), **shared)
+                yield SpreadLoad(name, qx, qy, qn, over, projected, qz, level, follower, **shared)
             origin += length
+
+    def _check_follower(self, owner: str, entry: Entry) -> None:
+        name = entry["member"]
+        if others := [key for key in _INTENSITIES[:3] if key in entry]:
+            cause = f"so it takes 'qn' and no '{others[0]}'"
+        elif any(min(self.members.properties_of(piece).slides[0]) < inf for piece, _ in self.members.run_of(name)):
+            cause = f"which buckle does not take on member '{name}', with its 'ends_axial'"
+        else:
+            return
+        self.context.fault("conflict", f"{owner} is a 'follower', {cause}.", spot(entry, "follower", on_key=True))
 
     def _check_weights(self, owner: str, entry: Entry) -> None:
         members = self.members.members

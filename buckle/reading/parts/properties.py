@@ -12,7 +12,7 @@ from buckle.reading.context import RAW, Context, Entry, spot
 from buckle.reading.faults import FaultError
 from buckle.reading.member_format import LATERAL
 from buckle.reading.parts.inheritance import Levels
-from buckle.reading.parts.lateral import Finding, lateral_faults, lateral_notes, lateral_of, strut_of
+from buckle.reading.parts.lateral import Finding, lateral_faults, lateral_notes, lateral_of, pair, strut_of
 from buckle.reading.parts.sections import grade_values, section_of
 from buckle.reading.plausibility.magnitudes import Oddity, mismatched, unreal
 from buckle.reading.syntax.tree import Spot
@@ -21,6 +21,7 @@ from buckle.sections.grades import GRADES
 from buckle.wording import quoted, suggestion
 
 _PLACEMENT = (RAW, "from", "to", "arch")
+_SLIDES = ("ends_axial", "ends_shear", "ends_shear_lateral")
 
 
 def faulty(entry: Any) -> bool:
@@ -62,6 +63,18 @@ def _taper(levels: Levels, EI: float) -> Taper | None:
         raise FaultError("makes one end so stocky that its torsion constant is not known.")
     ratio = last.I / first.I
     return Taper(EI * ratio, log(ratio) / log(depth / shape.sizes["h"]), depth)
+
+
+def _one_way_faults(levels: Levels, *, bar: bool) -> list[Finding]:
+    if not levels.get("compression_only"):
+        return []
+    if levels.get("tension_only"):
+        message = "is both 'tension_only' and 'compression_only', and so would carry nothing."
+    elif not bar and levels.level("foundation") == inf:
+        message = "is 'compression_only', which needs 'type: bar' or a 'foundation'."
+    else:
+        return []
+    return [("conflict", message, levels.spot("compression_only"))]
 
 
 class Catalogue:
@@ -166,8 +179,7 @@ class Catalogue:
         self._note_unused(owner, levels, GAs)
         for oddity in mismatched(levels.nearest, self.context.units):
             self._warn_of(oddity, owner, levels.spot(oddity.key))
-        ends, weight = get("ends", inf), get("weight")
-        ends = (0.0, 0.0) if bar else ends if type(ends) is tuple else (ends, ends)
+        ends, weight, bed = pair(0.0 if bar else get("ends", inf)), get("weight"), pair(get("foundation", 0.0))
         try:
             taper = _taper(levels, EI or inf)
         except FaultError as fault:
@@ -179,7 +191,11 @@ class Catalogue:
             GAs=inf if inf == EI else GAs or inf,
             ends=ends,
             rigid_zones=get("rigid_zones", (0.0, 0.0)),
-            foundation=get("foundation", 0.0),
+            foundation=max(bed),
+            foundation_shares=(bed[0] / max(bed), bed[1] / max(bed)) if max(bed) else (1.0, 1.0),
+            compression_only=get("compression_only", False) and (bar or max(bed) > 0),
+            slides=tuple(pair(get(key, inf)) for key in _SLIDES),
+            depth=get("depth"),
             taper=taper,
             bar=bar,
             tension_only=get("tension_only", False),
@@ -231,13 +247,17 @@ class Catalogue:
             if get("type") == "beam":
                 faults.append(("conflict", "is a beam, and only a bar can be 'tension_only'.", levels.spot("type")))
             useless: list[str] = [key for key in ("EI", "GAs", "Mp") if key in entry]
-            useless += [key for key in ("ends", "rigid_zones", "foundation", "taper", "bow") if level(key) < inf]
+            for_beams = ("ends", *_SLIDES[:2], "rigid_zones", "foundation", "taper", "bow")
+            useless += [key for key in for_beams if level(key) < inf]
             faults += [("conflict", f"is a bar, which takes no '{key}'.", levels.spot(key)) for key in useless]
         elif inf == EI:
             useless = [key for key in ("taper", "GAs", "bow", "Mp") if level(key) <= level("EI") and get(key) != inf]
             faults += [
                 ("conflict", f"has a rigid EI, which leaves no use for '{key}'.", levels.spot(key)) for key in useless
             ]
+        faults += _one_way_faults(levels, bar=bar)
+        if not any(pair(get("ends_axial", inf))):
+            faults.append(("conflict", "is free to slide along at both ends. Hold one.", levels.spot("ends_axial")))
         if get("lattice") and not get("E") and not bar:
             faults.append(("missing-key", "is built up, and needs 'E' for its shear stiffness.", spot(entry)))
         for code, message, where in faults:

@@ -69,9 +69,10 @@ def out_of_proportion(layout: Layout) -> Iterator[Finding]:
 
 
 def _has_springs(layout: Layout) -> bool:
-    """Whether anything but bending can give: a spring, a semi-rigid joint, a foundation or a bar."""
+    """Whether anything but bending can give: a spring, a semi-rigid joint or slide, a foundation or a bar."""
     semi_rigid = np.isfinite(layout.joints) & (layout.joints > 0)
-    return bool(layout.springs.any() or semi_rigid.any() or layout.foundation.any() or layout.bar.any())
+    sliding = np.isfinite(layout.slides) & (layout.slides > 0)
+    return any(each.any() for each in (layout.springs, semi_rigid, sliding, layout.foundation, layout.bar))
 
 
 def _large_movements(layout: Layout) -> Iterator[Finding]:

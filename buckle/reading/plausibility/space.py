@@ -9,10 +9,10 @@ from buckle.arrays import norms
 from buckle.errors import MIXED_UNITS
 from buckle.model.frame import Frame, Restraint
 from buckle.model.loads import AT_CENTROID, BOTTOM, TOP, PointLoad, SpreadLoad
+from buckle.model.planes import VERTICAL
 from buckle.reading.plausibility.finding import Finding
 from buckle.reading.plausibility.magnitudes import ADVICE
 from buckle.system.layout import Layout
-from buckle.system.space.axes import VERTICAL
 from buckle.wording import named
 
 # A lean under the first may be a slip or an imperfection. It turns the section if more than the second share of it

@@ -7,43 +7,37 @@ from functools import cached_property
 
 import numpy as np
 
-from buckle.arrays import FloatArray, IntArray, expand, largest, running_totals
+from buckle.arrays import FloatArray, largest, running_totals
 from buckle.members.pieces import force_at
 from buckle.members.plane.mechanics import PlaneMechanics
-from buckle.members.series import as_curve, derivative, fitted, gauss, integral
+from buckle.members.series import as_curve, fitted, gauss, integral
 from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
-from buckle.system.fields import ROUNDING, Fields, SectionForces, Stations
+from buckle.system.fields import Fields
 from buckle.system.mesh import FLEXIBLE
+from buckle.system.plane.balance import PlaneState
 from buckle.system.plane.layout import RZ
 from buckle.system.plane.shapes import PlaneShape
 from buckle.system.response import State
-from buckle.system.shapes import SAME_STATION, Shape, peaks
+from buckle.system.shapes import Shape
 from buckle.system.strains import BENDING, JOINT
 
 
 class PlaneFields(Fields):
-    """Series have a row for each piece."""
+    state: PlaneState
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
-        self._strains = strains = (state.structure.strains.pieces @ state.displacement).reshape(-1, 4)
-        mechanics = PlaneMechanics(self.mesh.pieces, None, state.acting, curved=True)
-        self.deflection = mechanics.series(1.0, strains, state.piece_load)
-        self.flexible: IntArray = np.flatnonzero(self.mesh.part == FLEXIBLE)
+        self._strains = (state.structure.strains.pieces @ state.displacement).reshape(-1, 4)
+
+    @cached_property
+    def deflection(self) -> FloatArray:
+        mechanics = PlaneMechanics(self.mesh.pieces, None, self.state.acting, curved=True)
+        return mechanics.series(1.0, self._strains, self.state.piece_load)
 
     @cached_property
     def shape(self) -> Shape:
-        return PlaneShape(self.mesh, self.nodes, as_curve(self.deflection))
-
-    @cached_property
-    def displacements(self) -> FloatArray:
-        size = np.abs(self.nodes) * self.layout.levers
-        return np.where(size > ROUNDING * max(size.max(), largest(self.deflection)), self.nodes, 0.0)
-
-    @cached_property
-    def foundation_forces(self) -> FloatArray:
-        pieces = self.mesh.pieces
-        return self.mesh.per_member(-pieces.foundation * pieces.length * self.deflection[:, 0]) + 0.0
+        gaps = self.state.structure.strains.gaps(self.state.displacement)
+        return PlaneShape(self.mesh, self.nodes, gaps, as_curve(self.deflection))
 
     @cached_property
     def steepest(self) -> float:
@@ -53,13 +47,13 @@ class PlaneFields(Fields):
     @cached_property
     def moment(self) -> FloatArray:
         state, pieces, points = self.state, self.mesh.pieces, gauss()
-        load = -pieces.foundation[:, None] * self.deflection
+        load = fitted(-pieces.bed(points.xi) * (self.deflection @ points.values.T))
         load[:, :2] += state.piece_load.across
         shear = integral(load, pieces.length)
         thrust = force_at(state.acting, points.xi) * (self.deflection @ points.slopes.T) * 2 / pieces.length[:, None]
         if state.piece_load.thrust is not None:
             thrust += state.piece_load.thrust
-        moment = integral(shear + fitted(thrust), pieces.length)
+        moment = integral(shear + np.pad(fitted(thrust), ((0, 0), (0, 1))), pieces.length)
         rise = moment.sum(axis=1)
         first, last = self._end_moments(shear.sum(axis=1), rise)
         moment[:, 0] += (first + last - rise) / 2
@@ -76,6 +70,7 @@ class PlaneFields(Fields):
         if len(own):
             joints = np.zeros((len(self.layout.length), 2))
             joints[rows.owner[rows.kind == JOINT], rows.joint_end] = state.force[rows.kind == JOINT]
+            joints[self.layout.slid] -= state.slide_moments
             member, length = mesh.member[own], mesh.pieces.length[own]
             (push, turn), (last_push, last_turn) = state.loading.points[own].transpose(1, 2, 0)
             shear = running_totals(member, push + resultant[own] + last_push) - resultant[own] - last_push
@@ -90,51 +85,11 @@ class PlaneFields(Fields):
     @cached_property
     def moment_noise(self) -> float:
         """A load across a member bends it for certain, however large the other forces are."""
-        return ROUNDING * largest(self.moment) if self.state.piece_load.any() else self.noise * self.layout.scale
-
-    def _clean(self, moments: FloatArray) -> FloatArray:
-        return np.where(np.abs(moments) > self.moment_noise, moments, 0.0)
+        load = self.state.piece_load
+        return self.rounding * largest(self.moment) if load.any() and load.curvature is None else super().moment_noise
 
     @cached_property
     def end_rotations(self) -> FloatArray:
         own = self._strains[self.mesh.tips]
         turns = own[:, :, CHORD] + (own[:, :, ANTISYMMETRIC] + own[:, :, SYMMETRIC] * [1, -1]) / 2
-        return np.where(np.abs(turns) > ROUNDING * largest(self._strains[:, :SHIFT]), turns, 0.0)
-
-    @cached_property
-    def peak_shears(self) -> FloatArray:
-        shear = derivative(self._clean(self.moment), self.mesh.pieces.length)[self.flexible]
-        size = np.abs(peaks(as_curve(shear), self.mesh.member[self.flexible])[2])
-        return np.where(size > self.noise, size, 0.0)
-
-    @cached_property
-    def end_moments(self) -> FloatArray:
-        first, last = self.moment[self.mesh.tips.T]
-        return self._clean(np.column_stack([first @ (-1.0) ** np.arange(first.shape[1]), last.sum(axis=1)]))
-
-    @cached_property
-    def peak_moments(self) -> tuple[FloatArray, FloatArray]:
-        piece, xi, value = peaks(as_curve(self._clean(self.moment[self.flexible])), self.mesh.member[self.flexible])
-        return self._clean(value), self.mesh.places(self.flexible[piece], xi[:, None])[:, 0]
-
-    def along(self, piece: IntArray, xi: FloatArray) -> SectionForces:
-        shear = as_curve(derivative(self.moment, self.mesh.pieces.length))(piece, xi)
-        moment = self._clean(as_curve(self.moment)(piece, xi))
-        axial = force_at(self.state.axial.force[piece], xi)
-        return SectionForces(axial, np.where(np.abs(shear) > self.noise, shear, 0.0), moment)
-
-    def diagram(self) -> Stations:
-        mesh, layout = self.mesh, self.layout
-        share = mesh.pieces.length[self.flexible] / layout.flexible_length[mesh.member[self.flexible]]
-        parts = np.maximum(np.ceil(10 * share - 1e-9), 4).astype(np.intp)
-        parent, rank = expand(parts + 1)
-        piece, xi = self.flexible[parent], 2 * rank / parts[parent] - 1
-        top, top_xi = mesh.locate(np.arange(len(layout.length)), self.peak_moments[1])
-        steps = (top_xi + 1) / 2 * parts[np.minimum(np.searchsorted(self.flexible, top), len(parts) - 1)]
-        new = (np.abs(steps - steps.round()) > SAME_STATION) & (mesh.part[top] == FLEXIBLE)
-        piece, xi = np.append(piece, top[new]), np.append(xi, top_xi[new])
-        order = np.lexsort((xi, piece))
-        piece, xi = piece[order], xi[order, None]
-        # A cut of the solver's own is no step.
-        keep = (xi[:, 0] > -1) | (mesh.start[piece] == mesh.stretch[piece, 0])
-        return Stations(mesh.member[piece[keep]], mesh.places(piece, xi)[keep, 0], piece[keep], xi[keep])
+        return np.where(np.abs(turns) > self.rounding * largest(self._strains[:, :SHIFT]), turns, 0.0)

@@ -6,6 +6,7 @@ import numpy as np
 
 from buckle.arrays import EPSILON, FloatArray
 from buckle.model.frame import Frame
+from buckle.model.planes import VERTICAL
 from buckle.system.layout import Layout
 
 if TYPE_CHECKING:
@@ -32,6 +33,16 @@ class PlaneLayout(Layout):
     @property
     def across(self) -> FloatArray:
         return np.column_stack([-self.sin, self.cos])
+
+    @property
+    def upright(self) -> FloatArray:
+        """The top is the side nearest to up, or else that towards -x. An arch has it where its chord would."""
+        chord = self.direction.copy()
+        for arch in self.arches:
+            chord[arch] = self.length[arch] @ self.direction[arch]
+        x, y = chord.T
+        turned = self.per_member(lambda p: p.lateral.roll % 360 != 0) > 0
+        return np.sign(np.where(np.abs(x) < VERTICAL * np.abs(y), y, x)) * (1 - 2 * turned)
 
     def to_node_axes(self, table: FloatArray) -> FloatArray:
         return _turned(table, self.axes[:, 0], -self.axes[:, 1])

@@ -3,7 +3,18 @@
 import numpy as np
 
 from buckle.arrays import FloatArray, IntArray
+from buckle.members.pieces import PieceLoad
+from buckle.members.series import gauss
+from buckle.system.loading import Loading
 from buckle.system.loads import Loads
+from buckle.system.mesh import Mesh
+
+
+def piece_load(loading: Loading, mesh: Mesh) -> PieceLoad:
+    curvature = loading.curvature(mesh, np.arange(len(mesh)), gauss().xi) if loading.gradient.any() else None
+    return PieceLoad(
+        loading.across, None, None if curvature is None else curvature * mesh.layout.upright[mesh.member, None]
+    )
 
 
 class PlaneLoads(Loads):

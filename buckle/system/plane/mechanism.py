@@ -4,6 +4,8 @@ Nodes joined by members with no hinge form one rigid body. That leaves three fre
 frame, however finely it is cut, and the classical rigidity matrix for a truss.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy import sparse
 
@@ -11,53 +13,84 @@ from buckle.arrays import BoolArray, FloatArray, IntArray, totals
 from buckle.solver.null_space import groups, null_vector
 from buckle.solver.weights import rows_of
 from buckle.system.layout import Layout
-from buckle.system.plane.layout import plane
+from buckle.system.links import links
+from buckle.system.plane.layout import PlaneLayout, plane
 
 
-def free_motion(layout: Layout, present: BoolArray) -> FloatArray | None:
-    """A motion (ux, uy, rz for each node) that strains none of the members `present`, if there is one."""
-    layout = plane(layout)
-    joined = layout.joints > 0
-    count, body = groups(len(layout.node_names), layout.nodes[joined.all(axis=1)])
-    nodes_in = np.bincount(body)
-    arm = layout.coordinates - np.column_stack([totals(body, x, count) / nodes_in for x in layout.coordinates.T])[body]
-    radius = np.zeros(count)
-    np.maximum.at(radius, body, np.hypot(*arm.T))
-    np.maximum.at(radius, body[layout.nodes], layout.zones)
-    radius = np.where(radius > 0, radius, layout.scale)[body]
+class _Bodies:
+    """Things are the nodes, and then the `sliding` members, each of which is a body at its first node."""
 
-    def rows(node: IntArray, motion: FloatArray) -> sparse.csr_array:
-        """Rows that weigh the displacements of these nodes by `motion`, on the bodies' freedoms."""
-        x, y, turn = motion.T
-        about_centre = (turn + y * arm[node, 0] - x * arm[node, 1]) / radius[node]
-        return rows_of(3 * body[node, None] + np.arange(3), np.column_stack([x, y, about_centre]), 3 * count)
+    def __init__(self, layout: PlaneLayout) -> None:
+        self.layout, self.joined = layout, layout.joints > 0
+        self.sliding: BoolArray = (layout.slides == 0).any(axis=(1, 2))
+        places = np.vstack([layout.coordinates, layout.coordinates[layout.nodes[self.sliding, 0]]])
+        self.count, self.body = count, body = groups(len(places), layout.nodes[self.joined.all(axis=1) & ~self.sliding])
+        self.arm = places - np.column_stack([totals(body, x, count) / np.bincount(body) for x in places.T])[body]
+        radius = np.zeros(count)
+        np.maximum.at(radius, body, np.hypot(*self.arm.T))
+        np.maximum.at(radius, body[layout.nodes], layout.zones)
+        self.radius = np.where(radius > 0, radius, layout.scale)[body]
 
-    none = np.zeros(len(present))
-    along = np.column_stack([layout.cos, layout.sin, none])
-    hinged = present & ~joined.all(axis=1)
-    restraints = [rows(layout.nodes[hinged, 1], along[hinged]) - rows(layout.nodes[hinged, 0], along[hinged])]
-    offsets = layout.zones * [1, -1]
+    def rows(self, thing: IntArray, motion: FloatArray) -> sparse.csr_array:
+        """Rows that weigh the displacements of these things by `motion`, on the bodies' freedoms."""
+        (x, y, turn), (right, up) = motion.T, self.arm[thing].T
+        about_centre = (turn + y * right - x * up) / self.radius[thing]
+        return rows_of(3 * self.body[thing, None] + np.arange(3), np.column_stack([x, y, about_centre]), 3 * self.count)
+
+    def along(self, thing: IntArray, member: IntArray) -> sparse.csr_array:
+        return self.rows(thing, np.pad(self.layout.direction[member], ((0, 0), (0, 1))))
+
+    def across(self, thing: IntArray, member: IntArray, offset: FloatArray) -> sparse.csr_array:
+        """At this distance along each member from each thing."""
+        return self.rows(thing, np.column_stack([-self.layout.sin[member], self.layout.cos[member], offset]))
+
+    def at_nodes(self) -> sparse.csr_array:
+        """A row for each entry of a table of nodes."""
+        count = len(self.layout.node_names)
+        return self.rows(np.repeat(np.arange(count), 3), np.tile(np.eye(3), (count, 1)))
+
+
+def _members(bodies: _Bodies) -> Iterator[sparse.csr_array]:
+    layout, joined = bodies.layout, bodies.joined
+    plain, offsets = (layout.EA > 0) & ~bodies.sliding, layout.zones * [1, -1]
+    hinged = np.flatnonzero(plain & ~joined.all(axis=1))
+    yield bodies.along(layout.nodes[hinged, 1], hinged) - bodies.along(layout.nodes[hinged, 0], hinged)
     for end in (0, 1):
-
-        def across(which: BoolArray, side: int, offset: FloatArray) -> sparse.csr_array:
-            return rows(layout.nodes[which, side], np.column_stack([-layout.sin, layout.cos, offset])[which])
-
         # A member joined at this end only carries the hinge at its other end around with it.
-        if (held := hinged & joined[:, end]).any():
-            reach = offsets[:, end] + (1 - 2 * end) * layout.flexible_length
-            restraints.append(across(held, end, reach) - across(held, 1 - end, offsets[:, 1 - end]))
-        if (bedded := present & (layout.foundation > 0)).any():
-            restraints.append(across(bedded, end, offsets[:, end]))
+        if len(held := hinged[joined[hinged, end]]):
+            reach = offsets[held, end] + (1 - 2 * end) * layout.flexible_length[held]
+            far = bodies.across(layout.nodes[held, 1 - end], held, offsets[held, 1 - end])
+            yield bodies.across(layout.nodes[held, end], held, reach) - far
+        if len(bedded := np.flatnonzero(plain & (layout.foundation > 0))):
+            yield bodies.across(layout.nodes[bedded, end], bedded, offsets[bedded, end])
+
+
+def _sliding(bodies: _Bodies) -> Iterator[sparse.csr_array]:
+    layout, member = bodies.layout, np.flatnonzero(bodies.sliding)
+    own, turn = len(layout.node_names) + np.arange(len(member)), np.tile([0, 0, layout.scale], (len(member), 1))
+    for end in (0, 1) if len(member) else ():
+        node, offset = layout.nodes[member, end], layout.zones[member, end] * (1 - 2 * end)
+        tip = bodies.across(own, member, offset + end * layout.length[member])
+        yield (bodies.along(own, member) - bodies.along(node, member))[np.flatnonzero(layout.slides[member, end, 0])]
+        yield (tip - bodies.across(node, member, offset))[np.flatnonzero(layout.slides[member, end, 1])]
+        yield (bodies.rows(own, turn) - bodies.rows(node, turn))[np.flatnonzero(bodies.joined[member, end])]
+        yield tip[np.flatnonzero(layout.foundation[member])]
+
+
+def _supports(bodies: _Bodies) -> Iterator[sparse.csr_array]:
+    layout = bodies.layout
     for freedom in range(3):
-        unit = np.zeros((len(body), 3))
-        unit[:, freedom] = radius if freedom == 2 else 1
+        unit = np.zeros(layout.held.shape)
+        unit[:, freedom] = bodies.radius[: len(unit)] if freedom == 2 else 1
         node = np.flatnonzero(layout.held[:, freedom])
         other = np.flatnonzero((layout.springs[:, freedom] > 0) | ~layout.exists[:, freedom])
-        restraints.append(rows(np.append(node, other), np.vstack([layout.to_frame_axes(unit)[node], unit[other]])))
+        yield bodies.rows(np.append(node, other), np.vstack([layout.to_frame_axes(unit)[node], unit[other]]))
+    if (more := links(layout)) is not None:
+        yield more.matrix @ sparse.diags_array(np.tile(layout.levers, len(layout.node_names))) @ bodies.at_nodes()
 
-    motion = null_vector(sparse.vstack(restraints, format="csr"))
-    if motion is None:
-        return None
-    x, y, turn = motion.reshape(-1, 3)[body].T
-    turn = turn / radius
-    return np.column_stack([x - turn * arm[:, 1], y + turn * arm[:, 0], turn])
+
+def free_motion(layout: Layout) -> FloatArray | None:
+    """A motion (ux, uy, rz for each node) that strains nothing, if there is one."""
+    bodies = _Bodies(plane(layout))
+    motion = null_vector(sparse.vstack([*_members(bodies), *_sliding(bodies), *_supports(bodies)], format="csr"))
+    return None if motion is None else (bodies.at_nodes() @ motion).reshape(-1, 3)

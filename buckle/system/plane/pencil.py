@@ -19,10 +19,11 @@ _STEP = 1e-4
 
 class PlanePencil(FramePencil):
     def __init__(self, structure: Structure, constant: AxialForce, variable: AxialForce, top: float) -> None:
-        self.structure, mesh = structure, structure.mesh
+        mesh = structure.mesh
         self.constant, self.variable = constant.on(mesh), variable.on(mesh)
         self.mechanics = PlaneMechanics(mesh.pieces, self.constant, self.variable, cubic=structure.cubic)
-        super().__init__(structure.elastic, structure.free_strains[self.mechanics.loaded], self.mechanics.change, top)
+        strains = structure.free_strains[self.mechanics.loaded]
+        super().__init__(structure, strains, self.mechanics.change, (constant, variable), top)
 
     def piece_strains(self, motion: FloatArray) -> FloatArray:
         """A row for each piece."""
@@ -41,8 +42,13 @@ class _PlaneDeformation(Deformation):
         self.layout = mesh.layout
         self._strains = pencil.piece_strains(motion)
         self._work = pencil.mechanics.work(factor, self._strains)
+        at_points, variable = pencil.point_work(factor, motion)
         self.driving = mesh.per_member(np.maximum(-self._work.of_force, 0))
-        self.variable = mesh.per_member(self._work.of_variable)
+        # A pressure's work in one member depends on where the origin is, and says nothing of that member.
+        self.driving[self.layout.slid[0]] += np.maximum(-at_points, 0)[self.layout.slid[0]]
+        self.driving = self.driving if self.driving.any() else np.abs(at_points)
+        self.variable = mesh.per_member(self._work.of_variable) + variable
+        self.slides = pencil.structure.points.slides(motion)
 
     @cached_property
     def stored(self) -> FloatArray:
@@ -68,8 +74,8 @@ class _PlaneDeformation(Deformation):
     @cached_property
     def shape(self) -> PlaneShape:
         pencil = self._pencil
-        nodes = pencil.structure.at_nodes(self._motion)
-        return PlaneShape(self._mesh, nodes, pencil.mechanics.deflection(self._factor, self._strains))
+        nodes, gaps = pencil.structure.at_nodes(self._motion), pencil.structure.strains.gaps(self._motion)
+        return PlaneShape(self._mesh, nodes, gaps, pencil.mechanics.deflection(self._factor, self._strains))
 
     @property
     def drifts(self) -> FloatArray:

@@ -12,6 +12,7 @@ from buckle.members.plane.resolution import greatest_compression
 from buckle.system.axial import AxialForce
 from buckle.system.pencil import DIGITS_LOST, FIRST_REACH, FREE_GROWTH, OUTWEIGHED, SHEAR_GAP, Limit, Pencils
 from buckle.system.plane.pencil import PlanePencil
+from buckle.system.plane.refinement import resolved
 from buckle.system.structure import Structure
 
 # A range ends this share of the way to the shear limit, as pieces get ever shorter towards it.
@@ -32,18 +33,19 @@ class PlanePencils(Pencils):
         if not structure.cubic:
             highest = self.constant.plus(top, self.variable)
             _require_few_waves(highest)
-            structure = structure.on(structure.mesh.resolved(lambda mesh: (self.constant.on(mesh), highest.on(mesh))))
+            structure = structure.on(resolved(structure.mesh, self.constant, highest))
         return PlanePencil(structure, self.constant, self.variable, top)
 
     def tops(self) -> Iterator[float]:
-        if not self._compression.any():
+        if not self._compression.any() and not self.variable.points.any():
             return
         pieces, elastic, cubic = self.structure.mesh.pieces, self.structure.elastic, self.structure.cubic
         pressed = self._compression > 0
-        softening = self._compression[pressed] / pieces.length[pressed]
+        softening = np.append(self._compression / pieces.length, self.variable.point_softening())
+        softening = softening[softening > 0]
         # The factor up to which no piece needs cutting.
         greatest = greatest_compression(pieces)
-        uncut = float((greatest[pressed] / self._compression[pressed]).min())
+        uncut = float((greatest[pressed] / self._compression[pressed]).min(initial=np.inf))
         top = min(uncut, FIRST_REACH * elastic.softest / softening.max())
         last = elastic.stiffest * min(OUTWEIGHED / softening.min(), DIGITS_LOST / softening.max())
         if self.flexible and not cubic:

@@ -10,8 +10,8 @@ from buckle.system.shapes import Shape
 class PlaneShape(Shape):
     """A displaced frame, from its nodes' displacements and each piece's deflection along local y."""
 
-    def __init__(self, mesh: Mesh, nodes: FloatArray, deflection: Curve) -> None:
-        super().__init__(mesh, nodes)
+    def __init__(self, mesh: Mesh, nodes: FloatArray, gaps: FloatArray, deflection: Curve) -> None:
+        super().__init__(mesh, nodes, gaps)
         self._layout, self._deflection = plane(mesh.layout), deflection
 
     def on_pieces(self, piece: IntArray, xi: FloatArray) -> tuple[FloatArray, FloatArray]:

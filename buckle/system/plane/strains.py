@@ -4,14 +4,14 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.members.pieces import PieceLoad
 from buckle.members.plane.mechanics import PlaneMechanics
 from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 from buckle.solver.weights import rows_of
 from buckle.system.loading import Loading
 from buckle.system.mesh import Mesh
 from buckle.system.plane.layout import RZ, plane
-from buckle.system.strains import BENDING, JOINT, SPRING, STRETCH, Rows, Strains
+from buckle.system.plane.loading import piece_load
+from buckle.system.strains import BENDING, JOINT, SLIDE, SPRING, STRETCH, Rows, Strains
 
 # For each end of a member, in its own axes: the node's displacement along it and across it, the node's
 # rotation, and the deflection at the tip of the rigid zone.
@@ -33,10 +33,12 @@ class PlaneStrains(Strains):
         free = layout.exists & ~layout.held
         nodal, hinges, cuts = int(free.sum()), int(self.released.sum()), int(continues.sum())
         turning = np.array([hinge.kink is None for hinge in mesh.hinges], dtype=bool)
-        self.free = nodal + hinges + 2 * cuts + int(turning.sum())
+        slid = len(layout.slid[0])
+        inner = nodal + hinges + 2 * (cuts + slid)
+        self.free = inner + int(turning.sum())
         self.size = self.free + int((~turning).sum() + layout.held.sum())
         # Plastic hinges that turn end the free ones, and the others start the held ones.
-        self.plastic: IntArray = nodal + hinges + 2 * cuts + np.argsort(np.argsort(~turning, kind="stable"))
+        self.plastic: IntArray = inner + np.argsort(np.argsort(~turning, kind="stable"))
         self.numbers: IntArray = np.full(free.shape, -1)
         self.numbers[free] = np.arange(nodal)
         self.numbers[layout.held] = np.arange(self.free + (~turning).sum(), self.size)
@@ -45,6 +47,7 @@ class PlaneStrains(Strains):
                 np.where(np.nonzero(free)[1] == RZ, layout.scale, 1.0),
                 np.full(hinges, layout.scale),
                 np.tile([1.0, layout.scale], cuts),
+                np.ones(2 * slid),
                 np.full(turning.sum(), layout.scale),
             ]
         )
@@ -55,6 +58,9 @@ class PlaneStrains(Strains):
         self._end_turn = self._ends + _TURN
         self._end_turn[self.released] = 4 * layout.nodes.size + np.arange(hinges)
         cut = 4 * layout.nodes.size + hinges + 2 * (np.cumsum(continues) - 1)
+        # The displacements of each flexible part's ends, along it and across it. Where one slides, they are its own.
+        self._end_shift = self._ends[:, :, None] + [_ALONG, _TIP]
+        self._end_shift[layout.slid] = 4 * layout.nodes.size + hinges + 2 * cuts + np.arange(2 * slid).reshape(-1, 2)
         self.pieces = self._piece_strains(continues, cut)
         if mesh.hinges:
             self.pieces = self.pieces + self._kinks()
@@ -108,14 +114,15 @@ class PlaneStrains(Strains):
         Where a piece `continues` the one before it, the two share a deflection in row `cut` and a rotation in the next.
         """
         member, part, piece = self.mesh.member, self.mesh.part, np.arange(len(self.mesh))
-        # The deflections that bound a member's three parts: at its first node, the tips of its zones, its last node.
-        bounds = (self._ends[:, [0, 0, 1, 1]] + [_ACROSS, _TIP, _TIP, _ACROSS])[member]
+        # The deflections at the start and the end of each of a member's three parts.
+        first, last = self._ends[:, :1] + [_ACROSS, _TIP], self._ends[:, 1:] + [_TIP, _ACROSS]
+        bounds = np.hstack([first, self._end_shift[:, :, 1], last])[member]
         is_continued, next_cut = np.roll(continues, -1), np.roll(cut, -1)
         return np.column_stack(
             [
-                np.where(continues, cut, bounds[piece, part]),
+                np.where(continues, cut, bounds[piece, 2 * part]),
                 np.where(continues, cut + 1, self._end_turn[member, 0]),
-                np.where(is_continued, next_cut, bounds[piece, part + 1]),
+                np.where(is_continued, next_cut, bounds[piece, 2 * part + 1]),
                 np.where(is_continued, next_cut + 1, self._end_turn[member, 1]),
             ]
         )
@@ -129,9 +136,28 @@ class PlaneStrains(Strains):
         span = np.where(straight, part_length, mesh.pieces.length)
         return span, np.where(straight, ((mesh.start + mesh.end) / 2 - part_start) / span, 0.5)
 
+    def _section_turns(self, member: IntArray, end: IntArray) -> tuple[IntArray, FloatArray]:
+        """At these ends, as rows of `_local` and their shares. A member that is straight turns as its chord."""
+        straight = np.isinf(self.layout.EI[member])
+        chord = straight / self.layout.flexible_length[member]
+        columns = np.column_stack([self._end_turn[member, end], self._end_shift[member, :, 1]])
+        return columns, np.column_stack([~straight, -chord, chord])
+
+    def slide_rows(self) -> sparse.csr_array:
+        member, end = self.layout.slid
+        columns: IntArray = np.zeros((len(member), 3, 3), dtype=np.intp)
+        values = np.zeros(columns.shape)
+        columns[:, 0], values[:, 0] = self._section_turns(member, end)
+        columns[:, 1:, 0], columns[:, 1:, 1] = (
+            self._end_shift[member, end],
+            self._ends[member, end, None] + [_ALONG, _TIP],
+        )
+        values[:, 1:, :2] = (1 - 2 * end)[:, None, None] * [1, -1]
+        return self._from_local(np.reshape(columns, (-1, 3)), values.reshape(-1, 3))
+
     def elastic_rows(self, EA: FloatArray) -> Rows:
         layout = self.layout
-        stretches = self._from_local(self._ends + _ALONG, np.array([[-1.0, 1.0]]))
+        stretches = self._from_local(self._end_shift[:, :, 0], np.array([[-1.0, 1.0]]))
 
         weights, mixed, mixtures = self._unloaded.elastic()
         holds = np.flatnonzero(weights > 0)
@@ -143,13 +169,13 @@ class PlaneStrains(Strains):
         else:
             bending = rows_of(holds[:, None], np.ones((1, 1)), weights.size)
 
-        # A joint turns by the node's rotation less that of the member's end: of its chord, if it is straight.
+        # A joint turns by the node's rotation less that of the member's end.
         straight = np.isinf(layout.EI)[:, None]
         member, end = np.nonzero((layout.joints > 0) & (straight | self.released))
-        chord = straight[member, 0] / layout.flexible_length[member]
+        columns, shares = self._section_turns(member, end)
         joints = self._from_local(
-            np.column_stack([self._ends[member, end] + _TURN, self._end_turn[member, end], self._ends[member] + _TIP]),
-            np.column_stack([np.ones(len(member)), -1.0 * ~straight[member, 0], chord, -chord]),
+            np.column_stack([self._ends[member, end] + _TURN, columns]),
+            np.column_stack([np.ones(len(member)), -shares]),
         )
 
         node, freedom = np.nonzero(layout.springs > 0)
@@ -159,18 +185,19 @@ class PlaneStrains(Strains):
         ]
         springs = rows_of(self.numbers[node], along * layout.exists[node], self.size)
 
-        owners = [np.arange(len(EA)), self.mesh.member[holds // 4], member, node]
+        owners = [np.arange(len(EA)), self.mesh.member[holds // 4], np.repeat(layout.slid[0], 2), member, node]
         return Rows(
-            sparse.vstack([stretches, bending @ self.pieces, joints, springs], format="csr"),
+            sparse.vstack([stretches, bending @ self.pieces, self.slides, joints, springs], format="csr"),
             np.concatenate(
                 [
                     EA / layout.flexible_length,
                     weights.ravel()[holds],
+                    layout.slides[layout.slid].ravel(),
                     layout.joints[member, end],
                     layout.springs[node, freedom],
                 ]
             ),
-            np.repeat([STRETCH, BENDING, JOINT, SPRING], [len(owner) for owner in owners]),
+            np.repeat([STRETCH, BENDING, SLIDE, JOINT, SPRING], [len(owner) for owner in owners]),
             np.concatenate(owners),
             bending,
             end,
@@ -183,4 +210,4 @@ class PlaneStrains(Strains):
         return np.column_stack(terms).ravel() @ self.pieces
 
     def spread_terms(self, loading: Loading) -> FloatArray:
-        return self._unloaded.load_terms(0, PieceLoad(loading.across))
+        return self._unloaded.load_terms(0, piece_load(loading, self.mesh))

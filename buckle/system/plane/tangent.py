@@ -7,34 +7,42 @@ Newton's method the huge false forces that a step along a tangent puts into a st
 import numpy as np
 from scipy import sparse
 
-from buckle.arrays import FloatArray, totals
+from buckle.arrays import BoolArray, FloatArray, totals
 from buckle.members.plane.corotational import Deformed
+from buckle.members.plane.sliding import Slid
 from buckle.solver.factor import elimination_order
 from buckle.solver.pivots import ZeroPivotError, decompose
 from buckle.system.plane.chain import Chain, ChainLoad
+from buckle.system.points import SWEPT
 
 # A row this many times as stiff as the softest gets its force as an unknown, which leaves the soft ones eight digits.
 _SPREAD = 1e8
 # The least flexibility of such a row in the tangent, over that of its moderate part.
 _GIVE = 1e-10
+# An element's translations among its freedoms.
+_SHIFTS = np.array([0, 1, 3, 4])
 
 
 class Equations:
-    """A chain under the loads `base + factor * rate`. A state is the displacements, the forces, then the factor."""
+    """A chain under the loads `base + factor * rate`. A state is the displacements, the forces, then the factor.
 
-    def __init__(self, chain: Chain, base: ChainLoad, rate: ChainLoad) -> None:
-        self.chain, self.base, self.rate = chain, base, rate
-        weight, count = chain.weight, 3 * len(chain.mesh)
+    `open_` says which of its rows that act one way are slack or have lifted.
+    """
+
+    def __init__(self, chain: Chain, base: ChainLoad, rate: ChainLoad, open_: BoolArray) -> None:
+        self.chain, self.base, self.rate, self.open = chain, base, rate, open_
+        weight, count = chain.weight.copy(), chain.first_linear
+        weight[chain.one_way[open_]] = chain.trace
         self.compliance = np.divide(1, weight, out=np.zeros_like(weight), where=weight > 0)
         linear = chain.linear.tocoo()
         self.row = np.concatenate([np.repeat(np.arange(count), 6), count + linear.row])
-        self.column = np.concatenate([np.repeat(chain.columns, 3, axis=0).ravel(), linear.col])
+        self.column = np.concatenate([np.repeat(chain.blocks, 3, axis=0).ravel(), linear.col])
         self.linear_values = linear.data
         slopes = self.kinematics(np.zeros(chain.size))[2]
         lever = np.where(chain.turns, float(np.median(chain.mesh.pieces.length)), 1.0)
         size = totals(self.row, (slopes / lever[self.column]) ** 2, len(weight))
         stiffness = weight * size
-        finite = stiffness[np.isfinite(stiffness) & (stiffness > 0)]
+        finite = stiffness[np.isfinite(stiffness) & (stiffness > 0) & ~np.isclose(weight, chain.trace, atol=0)]
         cap = min(finite.max(), _SPREAD * finite.min()) if len(finite) else 1.0
         #: Rows whose forces are solved for with the displacements, and the part of each weight that is left in K.
         self.mixed = np.flatnonzero(stiffness > 2 * cap)
@@ -46,7 +54,7 @@ class Equations:
 
     def _plan(self, linear: sparse.coo_array, give: FloatArray) -> None:
         """Work out once where each term of the tangent goes in its reordered sparse matrix."""
-        chain, count = self.chain, 3 * len(self.chain.mesh)
+        chain, count = self.chain, self.chain.first_linear
         fixed = (linear.T @ sparse.diags_array(self.moderate[count:]) @ linear).tocoo()
         place = np.full(len(self.moderate), -1)
         place[self.mixed] = chain.size + np.arange(len(self.mixed))
@@ -56,22 +64,24 @@ class Equations:
         self.order = elimination_order(pattern, pattern[self.mixed])
         rank, size = np.argsort(self.order), len(self.order)
         rows = np.concatenate(
-            [np.repeat(chain.columns, 6, axis=1).ravel(), force, freedom, fixed.row, place[self.mixed]]
+            [np.repeat(chain.blocks, 6, axis=1).ravel(), force, freedom, fixed.row, place[self.mixed]]
         )
-        columns = np.concatenate([np.tile(chain.columns, 6).ravel(), freedom, force, fixed.col, place[self.mixed]])
+        columns = np.concatenate([np.tile(chain.blocks, 6).ravel(), freedom, force, fixed.col, place[self.mixed]])
         keys, self._slot = np.unique(rank[columns] * size + rank[rows], return_inverse=True)
         self._indices = (keys % size).astype(np.int32)
         self._pointers = np.searchsorted(keys // size, np.arange(size + 1)).astype(np.int32)
         self._fixed = np.concatenate([fixed.data, -give])
 
-    def kinematics(self, u: FloatArray) -> tuple[Deformed, FloatArray, FloatArray]:
-        """The elements, the strain of every row, and its slopes at (`row`, `column`)."""
+    def kinematics(self, u: FloatArray) -> tuple[tuple[Deformed, Slid | None], FloatArray, FloatArray]:
+        """The elements and any slides, the strain of every row, and its slopes at (`row`, `column`)."""
         chain = self.chain
         shape = Deformed(chain.elements, u[chain.columns])
         strains, slopes = shape.strains.copy(), shape.slopes.copy()
         strains[:, 1] += chain.coupling * strains[:, 2]
         slopes[:, 1] += chain.coupling[:, None] * slopes[:, 2]
-        return shape, np.append(strains, chain.linear @ u), np.append(slopes, self.linear_values)
+        if slid := chain.slid(u) if len(chain.blocks) > len(strains) else None:
+            strains, slopes = np.vstack([strains, slid.strains]), np.vstack([slopes, slid.slopes])
+        return (shape, slid), np.append(strains, chain.linear @ u), np.append(slopes, self.linear_values)
 
     def matrix(self, blocks: FloatArray, slopes: FloatArray) -> sparse.csc_array:
         border = slopes[self.bordering]
@@ -85,22 +95,26 @@ class Tangent:
     def __init__(self, equations: Equations, state: FloatArray) -> None:
         self._equations, chain, base, rate = equations, equations.chain, equations.base, equations.rate
         force, factor, count = state[chain.size : -1], state[-1], len(chain.mesh)
-        shape, strains, self._slopes = equations.kinematics(state[: chain.size])
+        (shape, slid), strains, self._slopes = equations.kinematics(state[: chain.size])
 
         def applied(load: ChainLoad) -> FloatArray:
-            if not load.spread.any():
+            if not (load.spread.any() or load.pressure.any()):
                 return load.force
-            return load.force + totals(chain.columns.ravel(), shape.bulge_forces(load.spread).ravel(), chain.size)
+            return load.force + totals(chain.columns.ravel(), load.on_ends(shape).ravel(), chain.size)
 
         self._rate = applied(rate)
         #: What is out of balance on each freedom, and each row's strain beyond that of its force.
         self.unbalanced = applied(base) + factor * self._rate - self._spread(force)
         self.misfit = base.rest + factor * rate.rest + equations.compliance * force - strains
-        own = force[: 3 * count].reshape(-1, 3).copy()
-        own[:, 2] += chain.coupling * own[:, 1]
-        slopes = self._slopes[: 18 * count].reshape(-1, 3, 6)
-        blocks = slopes.swapaxes(1, 2) @ (equations.moderate[: 3 * count].reshape(-1, 3, 1) * slopes)
-        blocks += shape.geometric(own, base.spread + factor * rate.spread)
+        own = force[: chain.first_linear].reshape(-1, 3).copy()
+        own[:count, 2] += chain.coupling * own[:count, 1]
+        slopes = self._slopes[: 6 * own.size].reshape(-1, 3, 6)
+        blocks = slopes.swapaxes(1, 2) @ (equations.moderate[: own.size].reshape(-1, 3, 1) * slopes)
+        blocks[:count] += shape.geometric(own[:count], base.spread + factor * rate.spread)
+        if slid:
+            blocks[count:] += slid.geometric(own[count:])
+        if (pressure := base.pressure + factor * rate.pressure).any():
+            blocks[:count, _SHIFTS[:, None], _SHIFTS] += pressure[:, None, None] * SWEPT
         if not np.isfinite(blocks).all():
             raise ZeroPivotError
         self._lu = decompose(equations.matrix(blocks, self._slopes), reorder=False)

@@ -3,11 +3,10 @@
 import numpy as np
 
 from buckle.arrays import EPSILON, FloatArray, norms
+from buckle.model.planes import VERTICAL
 
 #: The rows of a member's axes.
 X, Y, Z = range(3)
-#: A member is vertical if the sine of its lean is under this.
-VERTICAL = 1e-6
 
 
 def cos_and_sin(degrees: FloatArray) -> tuple[FloatArray, FloatArray]:

@@ -18,14 +18,14 @@ from buckle.system.space.layout import space
 
 #: The rows of `SpaceForces.series`, as in `SectionForces`.
 VY, VZ, TORQUE, MY, MZ, LEVEL = range(6)
-# A place is looked for this share of the way from the middle of its piece, so that an end does not fall beyond a step.
-_INSIDE = 0.99
+#: The most terms of a series.
+TERMS = HIGHEST + EXTRA_POINTS
 
 
 def terms_needed(mesh: Mesh) -> int:
     """Moments are cubic, unless a member is held along its length or its levels follow a taper."""
     layout = space(mesh.layout)
-    return HIGHEST + EXTRA_POINTS if layout.profiles or layout.restraints.bedded.any() else 4
+    return TERMS if layout.profiles or layout.restraints.all_along.any() or layout.foundation.any() else 4
 
 
 @dataclass(frozen=True)
@@ -55,11 +55,12 @@ class SpaceForces(AxialForce):
             joints,
             np.zeros(len(layout.floors)),
             axial.noise,
+            points=axial.points,
         )
 
     def plus(self, factor: float, other: AxialForce) -> Self:
         assert isinstance(other, SpaceForces)
-        signed = ("force", "series", "point_levels", "joints", "floors")
+        signed = ("force", "points", "series", "point_levels", "joints", "floors")
         sums = {name: getattr(self, name) + factor * getattr(other, name) for name in signed}
         noises = {name: getattr(self, name) + abs(factor) * getattr(other, name) for name in ("noise", "moment_noise")}
         return replace(self, **sums, **noises)
@@ -80,6 +81,7 @@ class SpaceForces(AxialForce):
             (moments / layout.scale, self.moment_noise[member, None] / layout.scale),
             (self.joints / layout.scale, self.moment_noise[layout.jointed[0], None] / layout.scale),
             (self.floors / layout.diagonal, self.noise.max()),
+            (self.points, self.noise.min()),
         ]
         values, noises = zip(*(np.broadcast_arrays(*part) for part in parts), strict=True)
         return np.concatenate(values, axis=None), np.concatenate(noises, axis=None)
@@ -123,23 +125,10 @@ class SpaceForces(AxialForce):
             found.append(Notice("spin-held", message))
         return found
 
-    def _evaluate(self, series: FloatArray, mesh: Mesh, index: IntArray, xi: FloatArray) -> FloatArray:
-        """Rows of series on this mesh's pieces, at xi on the pieces `index` of another. The rows come first."""
-        if not series.any():
-            return np.zeros((series.shape[1], len(index), xi.shape[1]))
-        if mesh is self.mesh and len(xi) == 1:
-            return (series[index] @ legendre.legvander(xi[0], series.shape[2] - 1).T).swapaxes(0, 1)
-        member, at = np.repeat(mesh.member[index], xi.shape[1]), mesh.places(index, xi)
-        piece = self.mesh.locate(member, mesh.places(index, _INSIDE * xi).ravel())[0]
-        own = 2 * (at.ravel() - self.mesh.start[piece]) / self.mesh.pieces.length[piece] - 1
-        values = legendre.legvander(own, series.shape[2] - 1)
-        return np.array([(row[piece] * values).sum(axis=1).reshape(at.shape) for row in series.swapaxes(0, 1)])
-
     def at(self, mesh: Mesh, index: IntArray, xi: FloatArray) -> SectionForces:
         """At rows of xi on these pieces of a mesh that is cut wherever the forces have a step or a kink."""
-        return SectionForces(
-            *self._evaluate(self.force[:, None], mesh, index, xi), *self._evaluate(self.series, mesh, index, xi)
-        )
+        axial, others = (self.mesh.sample(each, mesh, index, xi) for each in (self.force[:, None], self.series))
+        return SectionForces(*axial, *others)
 
     def about_shear_centres(self, mesh: Mesh, index: IntArray, xi: FloatArray) -> SectionForces:
         """As `at`, with the levels of the loads taken from there."""
@@ -150,5 +139,5 @@ class SpaceForces(AxialForce):
         if not (sections.sy.any() or sections.sz.any()):
             return forces
         rates = legendre.legder(self.series[:, :TORQUE], axis=2) * 2 / self.mesh.pieces.length[:, None, None]
-        rate_y, rate_z = self._evaluate(rates, mesh, index, xi)
+        rate_y, rate_z = self.mesh.sample(rates, mesh, index, xi)
         return forces._replace(level=forces.level + rate_y * sections.sy + rate_z * sections.sz)

@@ -29,8 +29,8 @@ class Freedoms:
         self._nodal, self._first_inner = len(self._levers[0]), 6 * layout.nodes.size
         self._values, self._groups = self._first_inner, [np.nonzero(free)[0]]
         at_nodes = np.arange(self._first_inner).reshape(-1, 2, 6)
-        #: The displacement of each member's nodes along it.
-        self.along: IntArray = at_nodes[:, :, 0]
+        #: The displacement of the ends of each member's flexible part along it.
+        self.along: IntArray = at_nodes[:, :, 0].copy()
         #: The six values at each end of each piece. A bar's pieces all have those of its nodes.
         self.ends: IntArray = np.full((len(mesh), 2, 6), _NONE)
         self.ends[:, :, :WARP] = at_nodes[mesh.member, :, 1:]
@@ -52,6 +52,10 @@ class Freedoms:
         released = np.isfinite(layout.stiffnesses) & ~layout.bar[:, None, None]
         self.inner[released] = self._new(int(released.sum()), scale)[:, 0]
         self.ends[self.tips, [0, 1], TURNS] = self.inner
+        #: At each of `Layout.slid`: the translations on the node's side, and those on the member's side.
+        slid, tips = layout.slid, (self.tips[layout.slid], layout.slid[1], slice(TURN_X))
+        self.slid = np.column_stack([self.along[slid], self.ends[tips]]), self._new(len(slid[0]), 1, 1, 1)
+        self.along[slid], self.ends[tips] = self.slid[1][:, 0], self.slid[1][:, 1:]
         #: For each floor, its two translations in plan and its turn.
         self.floors: IntArray = self._new(len(layout.floors), 1, 1, scale)
 
@@ -83,6 +87,15 @@ class Freedoms:
         """On all freedoms: for each row of values, their sum with these shares."""
         count = self._matrix.shape[0]
         return rows_of(values % count, np.broadcast_to(shares, values.shape), count) @ self._matrix
+
+    def turns(self, nodes: FloatArray, ends: FloatArray) -> FloatArray:
+        """A vector on all freedoms, right in every rotation, from a table of nodes and the values at `ends`."""
+        layout, found = self._layout, np.zeros(self.size + 1)
+        found[self.numbers], inner = layout.to_node_axes(nodes), self.ends >= self._first_inner
+        found[self.ends[inner] - self._first_inner + self._nodal] = ends[inner]
+        turned = [nodes[floor[0], 3 + layout.freedoms.up] for floor in layout.floors]
+        found[self.floors[:, 2] - self._first_inner + self._nodal] = turned
+        return found[:-1]
 
     def node_rows(self, node: IntArray, shares: FloatArray) -> sparse.csr_array:
         """As `rows`, for the six displacements of these nodes in the frame's axes."""

@@ -7,6 +7,7 @@ import numpy as np
 from buckle.arrays import BoolArray, FloatArray, IntArray, norms
 from buckle.members.space.pieces import Sections
 from buckle.model.frame import TWIST, WARP, Frame, Properties
+from buckle.model.planes import VERTICAL
 from buckle.system.layout import Layout
 from buckle.system.space.axes import Y, carried, cos_and_sin, tops
 from buckle.system.space.restraints import Restraints
@@ -46,12 +47,10 @@ class SpaceLayout(Layout):
         #: The nodes whose support holds the twist, and the direction of the members there.
         self.twist_nodes, self.twist_axes = self._twist_supports(untwisted)
         #: The nodes of each rigid floor.
-        self.floors: list[IntArray] = [self._numbers(each.nodes) for each in frame.couplings if each.shared is None]
-        # A coupling gives its nodes the freedoms that it ties, whether or not a member does.
+        self.floors: list[IntArray] = [self.numbers(each.nodes) for each in frame.couplings if each.shared is None]
         up = self.freedoms.up
         for floor in self.floors:
             self.exists[floor[:, None], [(up + 1) % 3, (up + 2) % 3, 3 + up]] = True
-        self.exists[self.shared[:, :2], self.shared[:, 2:]] = True
         self._constants = self.per_member(_constants)
         GJ, ECw = (self._constants[:, Sections._fields.index(name)] for name in ("GJ", "ECw"))
         layers = np.sqrt(ECw / GJ) / self.flexible_length
@@ -59,9 +58,7 @@ class SpaceLayout(Layout):
         #: The share by which warping that is left out would raise a factor, at a rough estimate.
         self.neglected = _GAIN * float(layers[layers < _THINNEST].max(initial=0))
         self.restraints = Restraints(self)
-
-    def _numbers(self, nodes: tuple[str, ...]) -> IntArray:
-        return np.array([self.node_index[name] for name in nodes])
+        self.bow_lateral = self.per_member(lambda p: p.lateral.bow)
 
     def _member_axes(self) -> FloatArray:
         roll, up = self.per_member(lambda p: p.lateral.roll), self.freedoms.up
@@ -86,10 +83,6 @@ class SpaceLayout(Layout):
         return nodes[turns], (axes / norms(axes)[:, None])[turns]
 
     @cached_property
-    def arches(self) -> list[IntArray]:
-        return [np.array([self.member_index[name] for name in arch]) for arch in self.frame.arches]
-
-    @cached_property
     def stiffnesses(self) -> FloatArray:
         """Of the joint at each end of each member, about its x, y and z."""
         twist, lateral = self.per_member(lambda p: p.lateral.ends_twist), self.per_member(lambda p: p.lateral.ends)
@@ -100,17 +93,6 @@ class SpaceLayout(Layout):
         """The members and ends that can turn apart from their nodes."""
         member, end = np.nonzero(np.isfinite(self.stiffnesses).any(axis=2) & ~self.bar[:, None])
         return member, end
-
-    @cached_property
-    def shared(self) -> IntArray:
-        """A row for each freedom that two nodes have in common: the nodes, and its column in a table of nodes."""
-        rows = [
-            (self.node_index[each.nodes[0]], self.node_index[other], self.freedoms.names.index(name))
-            for each in self.frame.couplings
-            for name in each.shared or ()
-            for other in each.nodes[1:]
-        ]
-        return np.array(rows, dtype=np.intp).reshape(-1, 3)
 
     @cached_property
     def warping(self) -> Warping:
@@ -136,6 +118,18 @@ class SpaceLayout(Layout):
     def across(self) -> FloatArray:
         """In a plane frame that is to the left of the member, whichever side its top is on."""
         return self.axes[:, Y] if self.frame.planes is None else np.cross([0, 0, 1], self.direction)
+
+    @property
+    def upright(self) -> FloatArray:
+        return np.where((self.across * self.axes[:, Y]).sum(axis=1) < -VERTICAL, -1.0, 1.0)
+
+    @property
+    def bowed(self) -> BoolArray:
+        return super().bowed | (self.bow_lateral != 0)
+
+    @property
+    def supported(self) -> IntArray:
+        return np.union1d(super().supported, self.twist_nodes)
 
     def to_node_axes(self, table: FloatArray) -> FloatArray:
         return (table.reshape(-1, 2, 3) @ self.node_axes.swapaxes(1, 2)).reshape(-1, 6)

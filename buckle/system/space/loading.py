@@ -6,8 +6,11 @@ import numpy as np
 
 from buckle.arrays import FloatArray, IntArray, norms
 from buckle.errors import Notice
+from buckle.members.space.elastic import Family
 from buckle.members.space.pieces import Sections, anchors
+from buckle.system.loading import Loading
 from buckle.system.loads import SQUARE, Loads
+from buckle.system.mesh import Mesh
 from buckle.system.space.layout import SpaceLayout
 from buckle.system.space.spin import outside_holds
 from buckle.wording import named
@@ -41,6 +44,12 @@ def spread_loads(components: FloatArray, sections: Sections) -> SpreadLoads:
 def on_pieces(across: FloatArray, xi: FloatArray, sections: Sections) -> SpreadLoads:
     """From rows of `Loading.across`, at these xi."""
     return spread_loads(across[:, :, :1] + across[:, :, 1:] * xi, sections)
+
+
+def load_terms(family: Family, mesh: Mesh, loading: Loading) -> FloatArray:
+    """The forces on all the freedoms of its pieces, from the loads spread across them and from heat."""
+    qy, qz, torque, _ = on_pieces(loading.across[family.index], family.points.xi, family.sections)
+    return family.load_terms(qy, qz, torque, loading.curvature(mesh, family.index, family.points.xi))
 
 
 class SpaceLoads(Loads):

@@ -12,6 +12,7 @@ from buckle.arrays import BoolArray, FloatArray, IntArray, norms, totals
 from buckle.solver.null_space import groups, null_vector
 from buckle.solver.weights import rows_of
 from buckle.system.layout import Layout
+from buckle.system.links import links
 from buckle.system.space.axes import X, Y, Z
 from buckle.system.space.layout import SpaceLayout, space
 from buckle.system.space.spin import outside_holds
@@ -23,7 +24,7 @@ class _Bodies:
     def __init__(self, layout: SpaceLayout) -> None:
         self.layout, places = layout, layout.coordinates
         self.members, self.floors = len(places), len(places) + len(layout.length)
-        self.whole: BoolArray = layout.stiffnesses.min(axis=2) > 0
+        self.whole: BoolArray = np.minimum(layout.stiffnesses, layout.slides).min(axis=2) > 0
         member, end = np.nonzero(self.whole | (layout.bar[:, None] & [True, False]))
         pairs = np.column_stack([layout.nodes[member, end], self.members + member])
         self.count, self.body = groups(self.floors + len(layout.floors), pairs)
@@ -59,8 +60,8 @@ class _Bodies:
         return np.column_stack([self.layout.zones[:, 0], self.layout.length - self.layout.zones[:, 1]])
 
 
-def _members(bodies: _Bodies, present: BoolArray) -> Iterator[sparse.csr_array]:
-    layout = bodies.layout
+def _members(bodies: _Bodies) -> Iterator[sparse.csr_array]:
+    layout, present = bodies.layout, bodies.layout.EA > 0
     first, last = layout.nodes[layout.bar & present].T
     along, places = layout.direction[layout.bar & present], layout.coordinates
     yield bodies.shift(last, places[last], along) - bodies.shift(first, places[first], along)
@@ -72,7 +73,8 @@ def _members(bodies: _Bodies, present: BoolArray) -> Iterator[sparse.csr_array]:
     )
     for axis in (X, Y, Z):
         about = layout.axes[member, axis] * (layout.stiffnesses[member, end, axis, None] > 0)
-        yield bodies.shift(node, tip, np.eye(3)[axis]) - bodies.shift(own, tip, np.eye(3)[axis])
+        along = layout.axes[member, axis] * (layout.slides[member, end, axis, None] > 0)
+        yield bodies.shift(node, tip, along) - bodies.shift(own, tip, along)
         yield bodies.turn(node, about) - bodies.turn(own, about)
 
 
@@ -115,14 +117,9 @@ def _supports(bodies: _Bodies) -> Iterator[sparse.csr_array]:
 
 def _couplings(bodies: _Bodies) -> Iterator[sparse.csr_array]:
     layout, places = bodies.layout, bodies.layout.coordinates
-    first, second, freedom = layout.shared.T
-    along, about = np.hsplit(np.eye(6)[freedom], 2)
-    yield (
-        bodies.shift(first, places[first], along)
-        - bodies.shift(second, places[second], along)
-        + bodies.turn(first, about)
-        - bodies.turn(second, about)
-    )
+    if (more := links(layout)) is not None:
+        node, (along, about) = np.repeat(np.arange(len(places)), 6), np.hsplit(np.tile(np.eye(6), (len(places), 1)), 2)
+        yield more.matrix @ (bodies.shift(node, places[node], along) + bodies.turn(node, about))
     up, level = np.eye(3)[layout.freedoms.up], np.delete(np.eye(3), layout.freedoms.up, axis=0)
     for number, node in enumerate(layout.floors):
         floor = np.full(len(node), bodies.floors + number)
@@ -133,10 +130,10 @@ def _couplings(bodies: _Bodies) -> Iterator[sparse.csr_array]:
         yield bodies.turn(node, up) - bodies.turn(floor, up)
 
 
-def free_motion(layout: Layout, present: BoolArray) -> FloatArray | None:
-    """A motion, as a table of nodes, that strains none of the members `present`, if there is one."""
+def free_motion(layout: Layout) -> FloatArray | None:
+    """A motion, as a table of nodes, that strains nothing, if there is one."""
     bodies = _Bodies(space(layout))
-    rows = [*_members(bodies, present), *_restraints(bodies), *_supports(bodies), *_couplings(bodies)]
+    rows = [*_members(bodies), *_restraints(bodies), *_supports(bodies), *_couplings(bodies)]
     matrix = sparse.vstack(rows, format="csr")
     motion = null_vector(matrix[np.flatnonzero(np.diff(matrix.indptr))])
     if motion is None:

@@ -8,12 +8,13 @@ import numpy as np
 from buckle.arrays import FloatArray, IntArray, largest, totals
 from buckle.members.series import as_curve
 from buckle.members.space.elastic import Family, strain_roots
-from buckle.members.space.functions import EXTRA_POINTS, HIGHEST, Fields, curvatures
+from buckle.members.space.functions import Fields, curvatures
 from buckle.members.space.geometric import terms, work
 from buckle.members.space.pieces import STRAINS, SectionForces
 from buckle.system.mesh import Mesh
 from buckle.system.pencil import Bending, Deformation
 from buckle.system.space.axes import Y, Z
+from buckle.system.space.forces import TERMS
 from buckle.system.space.layout import SpaceLayout, space
 from buckle.system.space.shapes import SpaceShape
 
@@ -27,6 +28,7 @@ _BY_MOMENTS = 0.2
 _TWISTING, _ALL_TWIST = 0.02, 0.9995
 # The mode of a plane frame leaves its plane if it does so by over this share of its displacements.
 _OUT = 1e-4
+SLOPES = ("slope_y", "slope_z", "shear_y", "shear_z")
 
 
 def _truncation(family: Family, found: Fields) -> float:
@@ -58,7 +60,10 @@ class SpaceDeformation(Deformation):
         self.layout, self._mesh, self._motion = space(structure.layout), structure.mesh, motion
         strains, count = (structure.free_strains @ motion).reshape(-1, STRAINS), len(structure.mesh)
         whole, variable, axial, twisting, self._inner = np.zeros((5, count))
-        self._energies, self._series = np.zeros((3, count)), np.zeros((count, 3, HIGHEST + EXTRA_POINTS))
+        slopes = SLOPES if self.layout.frame.imperfections.modes else ()
+        #: For each piece: the deflections along y and z, the twist, and for an imperfection the `SLOPES`.
+        self.series = np.zeros((count, 3 + len(slopes), TERMS))
+        self._energies, self.slides = np.zeros((3, count)), structure.points.slides(motion)
         truncation = 0.0
         for part in pencil.parts:
             family, own = part.family, part.family.index
@@ -70,7 +75,8 @@ class SpaceDeformation(Deformation):
                 family, (t for t in terms(pressed, family.sections, part.sought) if t.first == "twist_rate"), found
             )
             self._inner[own] = (freedoms[:, len(family.strains) :] ** 2).sum(axis=1)
-            self._series[own, :, : len(family.points.xi)] = family.displacements(found) @ family.points.to_series
+            values = [family.displacements(found), *(getattr(found, name).swapaxes(1, 2) for name in slopes)]
+            self.series[own, :, : len(family.points.xi)] = np.hstack(values) @ family.points.to_series
             if not family.type.straight:
                 self._energies[:, own] = _bending(family, found)
                 truncation += 0.0 if structure.cubic else _truncation(family, found)
@@ -80,17 +86,21 @@ class SpaceDeformation(Deformation):
         every = self._mesh.per_member(whole) + constant_at_points + factor * variable_at_points
         self.driving = np.maximum(-every, 0)
         self.error = truncation / abs(factor * self.variable.sum()) + self.layout.neglected
-        self.kind = _kind(float(-every.sum()), float(-axial.sum()), float(-twisting.sum()))
+        in_slides = float(pencil.point_work(factor, motion)[0].sum())
+        self.kind = _kind(in_slides - float(every.sum()), float(-axial.sum()), float(-twisting.sum()))
         self.plane = None if self.layout.frame.planes is None else "out" if self._leaves_plane() else "in"
 
     def _at_points(self, pencil: "SpacePencil") -> list[FloatArray]:
         """In each member, the work at points of the constant forces and of the variable ones."""
         points, layout, count = pencil.points, self.layout, len(self.layout.length)
-        squares, sides = (points.turns @ self._motion) ** 2, (points.sides @ self._motion).reshape(-1, 6)
+        motion = np.pad(self._motion, (0, self._structure.strains.size - len(self._motion)))
+        squares, sides = (points.turns @ motion) ** 2, (points.sides @ motion).reshape(-1, 6)
         found = []
-        for weights, blocks in zip(points.weights, points.blocks, strict=True):
+        for weights, blocks, each in zip(
+            points.weights, points.blocks, pencil.point_work(0.0, self._motion), strict=True
+        ):
             at_levels, in_floors = np.split(weights * squares, [len(points.members)])
-            each = totals(points.members, at_levels, count)
+            each += totals(points.members, at_levels, count)
             each += totals(points.jointed, np.einsum("ji,jik,jk->j", sides, blocks, sides), count)
             # A floor is no member. Those that meet it share its work.
             for nodes, own in zip(layout.floors, in_floors, strict=True):
@@ -101,9 +111,9 @@ class SpaceDeformation(Deformation):
 
     def _leaves_plane(self) -> bool:
         layout, member = self.layout, self._mesh.member
-        across = np.einsum("pa,pat->pt", layout.axes[member][:, [Y, Z], 2], self._series[:, :2])
-        out = max(largest(across), largest(self._series[:, 2]) * layout.scale)
-        return out > _OUT * max(largest(self._series[:, :2]), largest(self.shape.nodes[:, layout.translations]))
+        across = np.einsum("pa,pat->pt", layout.axes[member][:, [Y, Z], 2], self.series[:, :2])
+        out = max(largest(across), largest(self.series[:, 2]) * layout.scale)
+        return out > _OUT * max(largest(self.series[:, :2]), largest(self.shape.nodes[:, layout.translations]))
 
     @cached_property
     def stored(self) -> FloatArray:
@@ -115,8 +125,10 @@ class SpaceDeformation(Deformation):
 
     @cached_property
     def shape(self) -> SpaceShape:
-        curves = (as_curve(series) for series in self._series.swapaxes(0, 1))
-        return SpaceShape(self._mesh, self._structure.at_nodes(self._motion), *curves)
+        curves = (as_curve(series) for series in self.series[:, :3].swapaxes(0, 1))
+        return SpaceShape(
+            self._mesh, self._structure.at_nodes(self._motion), self._structure.strains.gaps(self._motion), *curves
+        )
 
     @property
     def drifts(self) -> FloatArray:
@@ -171,6 +183,7 @@ class Wrinkle(Deformation):
         return SpaceShape(
             mesh,
             np.zeros(self.layout.held.shape),
+            np.zeros(self.layout.nodes.shape),
             lambda piece, xi: section.sz * twist(piece, xi),
             lambda piece, xi: -section.sy * twist(piece, xi),
             twist,

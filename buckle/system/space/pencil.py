@@ -1,26 +1,33 @@
 """The stiffness of a frame in space under its forces, as a function of the load factor."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
+from buckle import limits
 from buckle.arrays import BoolArray, FloatArray, IntArray
 from buckle.members.space.elastic import families
-from buckle.members.space.geometric import Condensed
+from buckle.members.space.geometric import Condensed, PoleError
 from buckle.members.space.pieces import STRAINS
+from buckle.solver.elastic import ill_conditioned
 from buckle.solver.weights import Weights
 from buckle.system.pencil import Deformation, FramePencil
 from buckle.system.space.forces import SpaceForces
 from buckle.system.space.freedoms import TURN_X, WARP
 from buckle.system.space.modes import SpaceDeformation
+from buckle.system.space.refinement import Stressed
 from buckle.system.space.strains import SpaceStrains
 from buckle.system.structure import Structure
 
+# Rounds in which pieces that have a pole are halved.
+_HALVINGS = 8
+
 
 class Concentrated(NamedTuple):
-    """The work of forces at points. Each array is for the constant forces, and then for the variable ones."""
+    """The work of forces at points, on all freedoms. Each array has a first axis for the sets of forces."""
 
     #: Twists under loads at a level and then the turns of floors, each with what its square is multiplied by.
     turns: sparse.csr_array
@@ -32,9 +39,14 @@ class Concentrated(NamedTuple):
     blocks: FloatArray
     jointed: IntArray
 
+    def times(self, displacement: FloatArray) -> FloatArray:
+        """The forces on all freedoms, from the last set."""
+        on_sides = self.blocks[-1] @ (self.sides @ displacement).reshape(-1, 6, 1)
+        return (self.weights[-1] * (self.turns @ displacement)) @ self.turns + on_sides.ravel() @ self.sides
 
-def _concentrated(strains: SpaceStrains, forces: tuple[SpaceForces, SpaceForces]) -> Concentrated:
-    freedoms, base, free = strains.freedoms, forces[0].mesh, strains.free
+
+def concentrated(strains: SpaceStrains, forces: Sequence[SpaceForces]) -> Concentrated:
+    freedoms, base = strains.freedoms, forces[0].mesh
     levels = np.array([each.point_levels for each in forces])
     piece, column = np.nonzero(levels.any(axis=0))
     # A couple's 2ab is ((a + b)² − (a − b)²) / 2, for a = phi and b = phi′ times the member's length.
@@ -56,9 +68,7 @@ def _concentrated(strains: SpaceStrains, forces: tuple[SpaceForces, SpaceForces]
     # −m·(theta1×theta2) is theta1·(m×theta2).
     cross = np.cross(moments[:, loaded, None, :], np.eye(3)).swapaxes(2, 3) / 2
     blocks = np.block([[0 * cross, cross], [-cross, 0 * cross]])
-    return Concentrated(
-        turns[:, :free], weights, members, freedoms.rows(sides.reshape(-1, 1))[:, :free], blocks, member
-    )
+    return Concentrated(turns, weights, members, freedoms.rows(sides.reshape(-1, 1)), blocks, member)
 
 
 class SpacePencil(FramePencil):
@@ -72,16 +82,16 @@ class SpacePencil(FramePencil):
         sought: BoolArray,
         top: float,
     ) -> None:
-        self.structure, mesh, strains = structure, structure.mesh, structure.strains
+        mesh, strains = structure.mesh, structure.strains
         assert isinstance(strains, SpaceStrains)
         self.parts: list[Condensed] = []
         for family in families(strains.space_pieces, degrees):
             constant, variable = (each.at(mesh, family.index, family.points.xi[None]) for each in forces)
             own = sought[mesh.member[family.index]]
             self.parts.append(Condensed(family, constant, variable, own, cubic=structure.cubic))
-        self.points = points = _concentrated(strains, forces)
+        self.points = points = concentrated(strains, forces)
         loaded = np.concatenate([(STRAINS * part.family.index[:, None] + part.loaded).ravel() for part in self.parts])
-        rows = sparse.vstack([points.turns, structure.free_strains[loaded], points.sides], format="csr")
+        rows = sparse.vstack([points.turns, strains.pieces[loaded], points.sides], format="csr")[:, : strains.free]
         parts = self.parts
 
         # The iteration often asks for one factor several times.
@@ -93,7 +103,7 @@ class SpacePencil(FramePencil):
                 rates.append(points.blocks[1])
             return Weights(points.weights[0] + factor * points.weights[1], changes), Weights(points.weights[1], rates)
 
-        super().__init__(structure.elastic, rows, change, top)
+        super().__init__(structure, rows, change, forces, top)
 
     def _poles(self, factor: float) -> IntArray:
         """The critical loads under this factor of each piece with its ends held."""
@@ -111,3 +121,22 @@ class SpacePencil(FramePencil):
 
     def deformation(self, factor: float, motion: FloatArray) -> Deformation:
         return SpaceDeformation(self, factor, motion)
+
+
+def exact_pencil(structure: Structure, stressed: Stressed, top: float) -> SpacePencil:
+    """On a mesh that is exact for all factors up to `top`."""
+    mesh = structure.mesh
+    assert stressed.forces is not None and stressed.sought is not None
+    # Waves bound a piece's own critical loads only as far as the stations show its forces. Its modes settle it.
+    for _ in range(_HALVINGS):
+        mesh, degrees = stressed.resolved(mesh, top)
+        try:
+            pencil = SpacePencil(structure.on(mesh), degrees, stressed.forces, stressed.sought, top)
+            too_long = pencil.too_long()
+        except PoleError:
+            too_long = ~mesh.pieces.straight
+        if not too_long.any():
+            return pencil
+        if len(mesh := mesh.split(1 + too_long)) > 10 * len(structure.mesh) + limits.ADDED_IN_SPACE:
+            break
+    raise ill_conditioned()

@@ -18,7 +18,7 @@ def space_pieces(mesh: Mesh) -> SpacePieces:
         return layout.sections(member[index], mesh.places(index, xi))
 
     def beds(index: IntArray, xi: FloatArray) -> Beds:
-        return restraints.beds(member[index], sections(index, xi))
+        return restraints.beds(member[index], sections(index, xi), plane.take(index).bed(xi))
 
     return SpacePieces(
         length=plane.length,
@@ -28,6 +28,8 @@ def space_pieces(mesh: Mesh) -> SpacePieces:
                     restraints.kind[member],
                     mesh.part,
                     plane.length,
+                    plane.foundation,
+                    plane.foundation_slope,
                     mesh.start * tapers,
                     np.where(tapers, layout.length[member], 0),
                 ]
@@ -39,7 +41,7 @@ def space_pieces(mesh: Mesh) -> SpacePieces:
         shears=shears,
         tapers=tapers,
         power=plane.power,
-        bedded=flexible & restraints.bedded[member],
+        bedded=flexible & restraints.all_along[member] | (plane.foundation > 0),
         held=flexible & restraints.held[member],
         untwisted=flexible & restraints.untwisted[member],
         sections=sections,

@@ -5,11 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from buckle import limits
 from buckle.arrays import BoolArray, FloatArray
-from buckle.members.space.geometric import PoleError
 from buckle.members.space.resolution import ALPHA, SHORTEST, STATIONS
-from buckle.solver.elastic import ill_conditioned
 from buckle.system.axial import AxialForce
 from buckle.system.pencil import (
     DIGITS_LOST,
@@ -25,15 +22,15 @@ from buckle.system.space.axes import Y, Z
 from buckle.system.space.forces import MY, MZ, TORQUE, SpaceForces
 from buckle.system.space.layout import space
 from buckle.system.space.modes import Wrinkle
-from buckle.system.space.pencil import SpacePencil
+from buckle.system.space.pencil import SpacePencil, exact_pencil
 from buckle.system.space.pieces import space_pieces
 from buckle.system.space.refinement import Stressed
 from buckle.system.structure import Structure
 
 # How near the search goes to a limit. A count beside a root under this still lies under the limit.
 _GAP = 5e-6
-# Rounds in which the place of a limit is narrowed sixteenfold, and in which pieces that have a pole are halved.
-_ZOOMS, _HALVINGS = 6, 8
+# Rounds in which the place of a limit is narrowed sixteenfold.
+_ZOOMS = 6
 
 
 def separable(forces: tuple[SpaceForces, SpaceForces]) -> bool:
@@ -99,6 +96,7 @@ class SpacePencils(Pencils):
             forces.compression() / length,
             moments / length**2,
             np.abs(forces.joints).ravel() / layout.scale**2,
+            forces.point_softening(),
             -forces.floors / layout.diagonal**2,
         ]
         return (softening := np.concatenate(parts))[softening > 0]
@@ -124,19 +122,7 @@ class SpacePencils(Pencils):
         mesh = self.structure.mesh
         if self.structure.cubic:
             return SpacePencil(self.structure, np.ones(len(mesh), dtype=np.intp), self._forces, self._sought, top)
-        # Waves bound a piece's own critical loads only as far as the stations show its forces. Its modes settle it.
-        for _ in range(_HALVINGS):
-            mesh, degrees = self._stressed.resolved(mesh, top)
-            try:
-                pencil = SpacePencil(self.structure.on(mesh), degrees, self._forces, self._sought, top)
-                too_long = pencil.too_long()
-            except PoleError:
-                too_long = ~mesh.pieces.straight
-            if not too_long.any():
-                return pencil
-            if len(mesh := mesh.split(1 + too_long)) > 10 * len(self.structure.mesh) + limits.ADDED_IN_SPACE:
-                break
-        raise ill_conditioned()
+        return exact_pencil(self.structure, self._stressed, top)
 
     def at_limit(self, pencil: FramePencil, number: int) -> list[Deformation]:
         mesh = pencil.structure.mesh

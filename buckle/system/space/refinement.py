@@ -17,19 +17,25 @@ if TYPE_CHECKING:
 
 
 class Stressed:
-    """The forces `constant + factor * variable`, or none. `sought` is as for `geometric.terms`, for each member."""
+    """The forces `constant + factor * variable`, or none. `sought` is as for `geometric.terms`, for each member.
+
+    Members that are `curved` have an initial shape, which takes the highest degree.
+    """
 
     def __init__(
-        self, forces: "tuple[SpaceForces, SpaceForces] | None" = None, sought: BoolArray | None = None
+        self,
+        forces: "tuple[SpaceForces, SpaceForces] | None" = None,
+        sought: BoolArray | None = None,
+        curved: BoolArray | None = None,
     ) -> None:
-        self._forces, self._sought = forces, sought
+        self.forces, self.sought, self._curved = forces, sought, curved
 
     def waves(self, mesh: Mesh, pieces: SpacePieces, index: IntArray, xi: FloatArray = STATIONS) -> Waves:
-        sought = np.ones((len(index), 2), dtype=bool) if self._sought is None else self._sought[mesh.member[index]]
-        if self._forces is None:
+        sought = np.ones((len(index), 2), dtype=bool) if self.sought is None else self.sought[mesh.member[index]]
+        if self.forces is None:
             none = SectionForces(*np.zeros((len(SectionForces._fields), len(index), xi.shape[1])))
             return Waves(pieces, index, xi, (none, none), sought)
-        constant, variable = (forces.about_shear_centres(mesh, index, xi) for forces in self._forces)
+        constant, variable = (forces.about_shear_centres(mesh, index, xi) for forces in self.forces)
         return Waves(pieces, index, xi, (constant, variable), sought)
 
     def degrees(self, mesh: Mesh, pieces: SpacePieces, top: float) -> IntArray:
@@ -50,7 +56,8 @@ class Stressed:
 
         mesh = mesh.refined(parts_needed, limits.ADDED_IN_SPACE)
         # A piece that is too short to be cut again does as well as it can.
-        return mesh, np.where(degrees == 0, HIGHEST, degrees)
+        highest = (degrees == 0) | (self._curved is not None and self._curved[mesh.member])
+        return mesh, np.where(highest, HIGHEST, degrees)
 
 
 def unloaded_degrees(mesh: Mesh, pieces: SpacePieces) -> IntArray:

@@ -73,7 +73,7 @@ class Restraints:
         self.untwisted: BoolArray = np.isin(
             np.arange(count), along.member[np.isinf(along.twist) | (np.isinf(along.lateral) & apart)]
         )
-        self.bedded: BoolArray = np.isin(np.arange(count), along.member) | (layout.foundation > 0)
+        self.all_along: BoolArray = np.isin(np.arange(count), along.member)
         #: Whether any of them acts at a z other than zero.
         self.aside: BoolArray = np.isin(np.arange(count), along.member[sides.any(axis=1)])
 
@@ -95,7 +95,7 @@ class Restraints:
         y, z = places(levels, self._layout.sections(member, at[:, None]))
         return y[:, 0], z[:, 0]
 
-    def beds(self, member: IntArray, sections: Sections) -> Beds:
+    def beds(self, member: IntArray, sections: Sections, foundation: FloatArray) -> Beds:
         """At a row of sections on each of these members."""
         slots = self._slots[:, member]
 
@@ -106,7 +106,7 @@ class Restraints:
 
         held = self.held_level[None, member]
         return Beds(
-            foundation=self._layout.foundation[member, None],
+            foundation=foundation,
             twist=self._twist[member, None],
             lateral=slots[:, :, 3:4],
             panel=slots[:, :, 4:],

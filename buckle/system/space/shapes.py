@@ -17,8 +17,10 @@ _PURE = 1e-6
 class SpaceShape(Shape):
     """From a table of nodes, and along each piece the deflections of its centroids along y and z, and its twist."""
 
-    def __init__(self, mesh: Mesh, nodes: FloatArray, along_y: Curve, along_z: Curve, twist: Curve) -> None:
-        super().__init__(mesh, nodes)
+    def __init__(
+        self, mesh: Mesh, nodes: FloatArray, gaps: FloatArray, along_y: Curve, along_z: Curve, twist: Curve
+    ) -> None:
+        super().__init__(mesh, nodes, gaps)
         self._axes, self._deflections, self.twist = space(mesh.layout).axes, (along_y, along_z), twist
 
     def on_pieces(self, piece: IntArray, xi: FloatArray) -> tuple[FloatArray, ...]:

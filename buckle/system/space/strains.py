@@ -1,6 +1,6 @@
 """The strains of a mesh in space, and the rows of its elastic energy."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from buckle.arrays import FloatArray, IntArray
-from buckle.members.space.elastic import DEFORMING, families
+from buckle.members.space.elastic import DEFORMING, Family, families
 from buckle.members.space.pieces import ALONG_Y, ALONG_Z, STRAINS, TWIST
 from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 from buckle.solver.weights import rows_of
@@ -16,10 +16,10 @@ from buckle.system.loading import Loading
 from buckle.system.mesh import Mesh
 from buckle.system.space.freedoms import TURN_X, TURN_Y, TURN_Z, WARP, Freedoms, V, W
 from buckle.system.space.layout import space
-from buckle.system.space.loading import LEVEL, on_pieces
+from buckle.system.space.loading import LEVEL, load_terms
 from buckle.system.space.pieces import space_pieces
 from buckle.system.space.refinement import unloaded_degrees
-from buckle.system.strains import BENDING, JOINT, RESTRAINT, SPIN, SPRING, STRETCH, Rows, Strains
+from buckle.system.strains import BENDING, JOINT, RESTRAINT, SLIDE, SPIN, SPRING, STRETCH, Rows, Strains
 
 
 class _Group(NamedTuple):
@@ -40,6 +40,8 @@ class Holds(NamedTuple):
     stiffness: FloatArray
     #: For a unit of its force, what is taken from the coefficients of phi² and of 2 phi phi′ in the second-order work.
     levels: FloatArray
+    #: Its number among the restraints at points; -1 for those all along.
+    number: IntArray
 
 
 class SpaceStrains(Strains):
@@ -49,12 +51,12 @@ class SpaceStrains(Strains):
         self.freedoms = freedoms = Freedoms(mesh, pieces)
         self.free, self.size, self.numbers, self.lever = freedoms.free, freedoms.size, freedoms.numbers, freedoms.lever
         self.plastic, self.groups = np.zeros(0, dtype=np.intp), freedoms.groups
-        self.families = list(
-            families(pieces, np.ones(len(mesh), dtype=np.intp) if cubic else unloaded_degrees(mesh, pieces))
-        )
+        self.degrees = np.ones(len(mesh), dtype=np.intp) if cubic else unloaded_degrees(mesh, pieces)
+        self.families = list(families(pieces, self.degrees))
         ends = np.repeat(freedoms.ends.reshape(-1, 12), STRAINS, axis=0)
-        self.pieces = freedoms.rows(ends, self.from_ends().reshape(-1, 12))
+        self.pieces = freedoms.rows(ends, self.from_ends.reshape(-1, 12))
 
+    @property
     def from_ends(self) -> FloatArray:
         """For each piece, its strains from the six values at each of its ends."""
         mesh, pieces = self.mesh, self.space_pieces
@@ -91,6 +93,7 @@ class SpaceStrains(Strains):
                 np.arange(len(EA)),
             ),
             _Group(bending @ self.pieces, weights, BENDING, self.mesh.member[piece]),
+            _Group(self.slides, layout.slides[layout.slid].ravel(), SLIDE, np.repeat(layout.slid[0], 3)),
             _Group(freedoms.rows(sides, np.array([1.0, -1.0])), layout.stiffnesses[member, end, axis], JOINT, member),
             _Group(freedoms.rows(warps), layout.warping.springs[warped, warped_end], JOINT, warped),
             _Group(
@@ -111,6 +114,14 @@ class SpaceStrains(Strains):
             bending,
             np.append(end, warped_end),
         )
+
+    def slide_rows(self) -> sparse.csr_array:
+        (member, end), (outer, inner) = self.layout.slid, self.freedoms.slid
+        turns, opening = self.freedoms.inner[member, end], 1.0 - 2 * end
+        values = np.hstack([np.stack([turns, turns], axis=2), np.stack([inner, outer], axis=2)])
+        shares = np.zeros(values.shape)
+        shares[:, :3, 0], shares[:, 3:] = 1, opening[:, None, None] * [1, -1]
+        return self.freedoms.rows(values.reshape(-1, 2), shares.reshape(-1, 2))
 
     def _bending(self) -> tuple[sparse.csr_array, FloatArray, IntArray]:
         """Mixtures of the pieces' strains, each with a largest share of 1; their weights, and their pieces."""
@@ -139,18 +150,25 @@ class SpaceStrains(Strains):
             stiffness: FloatArray,
             shares: dict[int, FloatArray | float],
             levels: tuple[FloatArray | float, FloatArray | float] = (0.0, 0.0),
+            number: IntArray | int = -1,
         ) -> None:
             table = np.zeros((len(piece), 6))
             for value, share in shares.items():
                 table[:, value] = share
-            whole = Holds(
-                piece, end, table, stiffness, np.column_stack([np.broadcast_to(each, len(piece)) for each in levels])
-            )
+            *level, numbers = (np.broadcast_to(each, len(piece)) for each in (*levels, number))
+            whole = Holds(piece, end, table, stiffness, np.column_stack(level), numbers)
             parts.append(Holds._make(column[stiffness > 0] for column in whole))
 
         piece, end = self.mesh.end_near(points.member, points.at)
-        add(piece, end, points.lateral, {W: 1.0, TURN_X: restraints.point_y}, (restraints.point_z, 0.0))
-        add(piece, end, points.twist, {TURN_X: 1.0})
+        add(
+            piece,
+            end,
+            points.lateral,
+            {W: 1.0, TURN_X: restraints.point_y},
+            (restraints.point_z, 0.0),
+            np.arange(len(end)),
+        )
+        add(piece, end, points.twist, {TURN_X: 1.0}, number=np.arange(len(end)))
 
         # A rigid restraint all along holds every cut. `Family` keeps the pieces straight between those.
         inside = np.flatnonzero(pieces.held | pieces.untwisted)
@@ -196,8 +214,6 @@ class SpaceStrains(Strains):
         yield _Group(
             rows(layout.twist_nodes, np.pad(layout.twist_axes, ((0, 0), (3, 0)))), np.inf, SPRING, layout.twist_nodes
         )
-        first, second, freedom = layout.shared.T
-        yield _Group(rows(first, np.eye(6)[freedom]) - rows(second, np.eye(6)[freedom]), np.inf, SPRING, second)
 
     def _spins(self) -> Iterator[_Group]:
         layout, freedoms, spins = self.layout, self.freedoms, self.layout.free_turns
@@ -225,15 +241,12 @@ class SpaceStrains(Strains):
         forces[bar, :, :TURN_X] = np.stack([forces[bar][:, :, :TURN_X].sum(axis=1) - last, last], axis=1)
         return forces.ravel() @ self.freedoms.rows(self.freedoms.ends[:, :, :WARP].reshape(-1, 1))
 
-    def load_terms(self, loading: Loading) -> list[FloatArray]:
-        """For each of the `families`, the forces on all its pieces' freedoms from the loads spread across them."""
-        return [
-            family.load_terms(*on_pieces(loading.across[family.index], family.points.xi, family.sections)[:3])
-            for family in self.families
-        ]
-
-    def spread_terms(self, loading: Loading) -> FloatArray:
+    def on_strains(self, parts: Iterable[tuple[Family, FloatArray]]) -> FloatArray:
+        """A row for each piece, from forces on all the freedoms of families."""
         terms = np.zeros((len(self.mesh), STRAINS))
-        for family, own in zip(self.families, self.load_terms(loading), strict=True):
+        for family, own in parts:
             terms[family.index[:, None], family.strains] = own[:, : len(family.strains)]
         return terms
+
+    def spread_terms(self, loading: Loading) -> FloatArray:
+        return self.on_strains((family, load_terms(family, self.mesh, loading)) for family in self.families)

@@ -9,7 +9,7 @@ import buckle
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.analysis import Options, Target, follow_path
 from buckle.analysis.statics.first_order import Statics
-from buckle.analysis.statics.imperfection import Imperfection
+from buckle.system.imperfection import Imperfection
 from buckle.system.plane.chain import Chain
 from buckle.system.plane.tangent import Equations, Tangent
 from tests.analysis.statics.test_second_order import analyse, loaded_to_half

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle.analysis.buckling.bars import BAR_BUCKLES
+from buckle.analysis.buckling.following import STATE_CHANGES
 from buckle.analysis.buckling.modes import REPEATED, Mode
 from buckle.analysis.buckling.shift import MAY_SNAP
 from buckle.api.frames.solve import Buckling
@@ -25,11 +26,11 @@ from buckle.output.document import (
 )
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import (
+    contact_blocks,
     count_words,
     describe,
     requirement_blocks,
     scope_blocks,
-    slack_blocks,
 )
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, counted, fixed, number, sentence
@@ -40,7 +41,7 @@ _WHERE = {"in": ", in its plane,", "out": ", out of its plane,"}
 
 
 class BucklingView(ResultView[Buckling]):
-    stated = frozenset({"upper-bound", "extrapolated", BAR_BUCKLES, MAY_SNAP})
+    stated = frozenset({"upper-bound", "extrapolated", BAR_BUCKLES, MAY_SNAP, STATE_CHANGES})
 
     def __init__(self, result: Buckling, *, below: float | None = None, whole: bool = False) -> None:
         super().__init__(result, whole=whole)
@@ -67,6 +68,8 @@ class BucklingView(ResultView[Buckling]):
         for notice in result.warnings:
             if notice.code in (BAR_BUCKLES, MAY_SNAP):
                 yield Paragraph(f"But {notice.message}", strong=True)
+            elif notice.code == STATE_CHANGES:
+                yield Paragraph(sentence(notice.message))
         yield from requirement_blocks(self.requirements)
         method = (
             "The method is exact."
@@ -82,7 +85,7 @@ class BucklingView(ResultView[Buckling]):
             )
         yield Paragraph(f"{describe(self.frame, result.combination)} {method}")
         yield from scope_blocks(result.planes, result.assumed, self.requirements)
-        yield from slack_blocks(result.slack_ties)
+        yield from contact_blocks(result.internals.statics.layout)
         if result.critical_factor is None:
             return
         if result.taut_factor and result.taut_factor > result.critical_factor * (1 + REPEATED):
@@ -90,7 +93,8 @@ class BucklingView(ResultView[Buckling]):
                 "The first mode stretches slack ties, so the frame moves only until they tighten. With those taut it "
                 f"buckles at {number(result.taut_factor, 6)}. 'buckle second-order' gives its forces between the two."
             )
-        yield from self._modes()
+        if not result.internals.loss:
+            yield from self._modes()
         if result.modes:
             yield from self._shape(result.modes[0])
         yield from self._members()
@@ -143,6 +147,7 @@ class BucklingView(ResultView[Buckling]):
             return f"No multiple of the {reversed_}{'variable ' * some_constant}loads buckles this frame: {cause}."
         loads = f"the {reversed_}" + ("variable loads, with the constant ones unchanged" if some_constant else "loads")
         verb = "buckles elastically" if self.result.method in ("exact", "fe") else "buckles or yields"
+        verb = "loses its stability" if self.result.internals.loss else verb
         alarm = f" It cannot carry the loads {'when they are reversed' if reversed_ else 'as given'}." * (factor <= 1)
         plane = self.result.modes[0].plane if self.result.modes else self.result.planes
         return f"The frame {verb}{_WHERE.get(plane or '', '')} at {self._factor()} times {loads}.{alarm}"

@@ -8,7 +8,7 @@ from buckle.api.frames.check import Check
 from buckle.api.results import Data, as_data
 from buckle.design.check import NOT_CHECKED
 from buckle.output.document import FORCE, LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table, more_rows, top_rows
-from buckle.output.views.frames.phrases import describe, requirement_blocks, slack_blocks
+from buckle.output.views.frames.phrases import contact_blocks, describe, requirement_blocks
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, fixed, number, sentence
 
@@ -38,7 +38,7 @@ class CheckView(ResultView[Check]):
         yield from requirement_blocks([v for v in self.requirements if not v.name.startswith("member ")])
         yield Paragraph(sentence(NOT_CHECKED.message))
         yield Paragraph(f"{describe(self.loaded.layout.frame, result.combination)} {result.route}")
-        yield from slack_blocks(self.loaded.slack_names)
+        yield from contact_blocks(self.loaded.statics.layout)
         members = list(result.members.items())
         shown = [members[i] for i in top_rows(np.array([m.utilisation for _, m in members]), self.whole)]
         rows = [

@@ -10,10 +10,10 @@ from buckle.output.document import LENGTH, MOMENT, Block, Heading, Labels, Parag
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import (
+    contact_blocks,
     describe,
     imperfection_words,
     requirement_blocks,
-    slack_blocks,
     unsaid,
 )
 from buckle.output.views.view import Headline, ResultView
@@ -44,7 +44,7 @@ class CollapseView(ResultView[Collapse]):
         yield Paragraph(f"After {counted(len(result.hinges), 'hinge')}, the frame {ending[result.cause]}.")
         yield from requirement_blocks(self.requirements)
         yield Paragraph(f"{describe(self.frame, result.combination)} {imperfection_words(self.frame)}")
-        yield from slack_blocks(result.internals.loaded.slack_names)
+        yield from contact_blocks(result.internals.fields.layout, " at the end")
         names = ("Second-order, hinge by hinge", "First-order plastic", "Elastic critical", "Merchant-Rankine")
         yield Table(
             ["Analysis", "Factor"], "lr", [[n, number(f, 6)] for n, f in zip(names, self.factors.values(), strict=True)]

@@ -4,19 +4,31 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from buckle.api.frames.scope import IN_PLANE_ONLY
-from buckle.api.frames.second_order import SecondOrder, amplification, forces
+from buckle.api.frames.forces import MemberForces, amplification, forces
+from buckle.api.frames.second_order import SecondOrder
 from buckle.api.results import Data, as_data
-from buckle.arrays import norms
+from buckle.arrays import FloatArray, norms
 from buckle.output.document import FORCE, LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table, more_rows, top_rows
-from buckle.output.pictures.frames import Drawing
+from buckle.output.pictures.choice import drawing
 from buckle.output.pictures.panel import Panel
-from buckle.output.views.frames.phrases import describe, imperfection_words, slack_blocks
+from buckle.output.views.frames.phrases import contact_blocks, describe, imperfection_words, scope_blocks
 from buckle.output.views.view import Extremes, Headline, ResultView
 from buckle.wording import fixed, number
 
+_IN_PLANE_ONLY = "This is in the frame's plane only; --planes both looks out of it."
+
+
+def forces_view(result: SecondOrder, *, whole: bool = False) -> "ForcesView":
+    if result.planes == "in":
+        return ForcesView(result, whole=whole)
+    from buckle.output.views.frames.space_forces import SpaceForcesView
+
+    return SpaceForcesView(result, whole=whole)
+
 
 class ForcesView(ResultView[SecondOrder]):
+    ALONG: tuple[str, ...] = ("x", "N", "V", "M")
+
     def __init__(self, result: SecondOrder, *, whole: bool = False) -> None:
         super().__init__(result, whole=whole)
         self.first, self.second = result.internals.first, result.internals.second
@@ -27,19 +39,22 @@ class ForcesView(ResultView[SecondOrder]):
 
     def headline(self) -> Headline:
         critical = self.result.critical_factor
-        cells = {"Largest moment": number(self.peaks.max()), "Critical factor": number(critical, 6)}
+        cells = {"Largest moment": number(self.result.max_moment), "Critical factor": number(critical, 6)}
         extremes = self._extremes() if len(self.frame.combinations) > 1 else None
         return Headline(self.result.rank, cells, {"critical_factor": critical}, extremes=extremes)
 
-    def _extremes(self) -> Extremes:
+    def enveloped(self) -> dict[str, tuple[str, FloatArray]]:
+        """Each member's forces for an envelope, by their keys and with their headings."""
         axial, heading = self.second.state.axial, self.labels.heading
-        sizes = {
+        return {
             "max_compression": (heading("Compression", FORCE), -axial.least()),
             "max_tension": (heading("Tension", FORCE), axial.tension()),
             "max_shear": (heading("Shear", FORCE), self.second.peak_shears),
             "max_moment": (heading("Moment", MOMENT), self.peaks),
         }
-        forces = {key: (title, (np.maximum(size, 0) + 0.0).tolist()) for key, (title, size) in sizes.items()}
+
+    def _extremes(self) -> Extremes:
+        forces = {key: (title, (np.maximum(size, 0) + 0.0).tolist()) for key, (title, size) in self.enveloped().items()}
         return Extremes(self.layout.member_names, forces, self.whole)
 
     def blocks(self) -> Iterator[Block]:
@@ -62,22 +77,27 @@ class ForcesView(ResultView[SecondOrder]):
             else "nothing can buckle"
         )
         yield Paragraph(" ".join([*sentences, f"The load factor is {result.factor:g}, and {critical}."]))
+        yield from self.beside_the_moment()
         yield Paragraph(f"{describe(self.frame, result.combination)} {imperfection_words(self.frame)}")
-        yield Paragraph(IN_PLANE_ONLY)
-        yield from slack_blocks(result.slack_ties)
-        yield from self._members()
+        yield from [Paragraph(_IN_PLANE_ONLY)] if result.planes == "in" else scope_blocks(None, result.assumed)
+        yield from contact_blocks(self.layout)
+        yield from self.member_tables()
         yield from self._nodes()
         if self.whole:
             yield from self._diagrams()
 
-    def panels(self) -> Iterator[Panel]:
-        drawing, fields = Drawing(self.layout), self.second
-        yield drawing.displaced(
-            f"Displaced shape, largest {self.labels.value(abs(fields.shape.peak.value), LENGTH, 4)}", fields.shape
-        )
-        yield from drawing.diagrams(fields)
+    def beside_the_moment(self) -> Iterator[Block]:
+        """What else leads the output."""
+        yield from ()
 
-    def _members(self) -> Iterator[Block]:
+    def panels(self) -> Iterator[Panel]:
+        drawn, shape = drawing(self.layout), self.second.shape
+        yield drawn.displaced(
+            f"Displaced shape, largest {self.labels.value(abs(shape.largest_shift().value), LENGTH, 4)}", shape
+        )
+        yield from drawn.diagrams(self.second)
+
+    def member_tables(self) -> Iterator[Block]:
         fields, heading, names = self.second, self.labels.heading, self.layout.member_names
         columns = np.column_stack(
             [fields.state.axial.least(), fields.end_moments, self.peaks, fields.peak_moments[1], self.first_peaks]
@@ -111,9 +131,11 @@ class ForcesView(ResultView[SecondOrder]):
         reach = norms(table[:, layout.translations])
         gain, shown = amplification(reach, norms(first)), top_rows(reach, self.whole)
         headings = ["Node", *layout.freedoms.names]
+        # Six freedoms leave no room for the first-order ones.
+        beside = first[:, : 0 if self.frame.in_space else None]
         if not self.linear:
-            headings += [*(f"1st {name}" for name in layout.freedoms.names[layout.translations]), "Ratio"]
-        rows = [[names[i], *(number(v, 4) for v in (*table[i], *first[i])), fixed(gain[i], 3)] for i in shown]
+            headings += [*(f"1st {name}" for name in layout.freedoms.names[: beside.shape[1]]), "Ratio"]
+        rows = [[names[i], *(number(v, 4) for v in (*table[i], *beside[i])), fixed(gain[i], 3)] for i in shown]
         yield Heading(heading("Displacements", LENGTH + ", rad"))
         yield Table(headings, "l" + "r" * (len(headings) - 1), [row[: len(headings)] for row in rows])
         yield from more_rows(len(rows), len(names), "nodes that move most")
@@ -129,27 +151,36 @@ class ForcesView(ResultView[SecondOrder]):
         rows = [
             [name, *map(number, row)]
             for name, member in self.result.members.items()
-            for row in zip(member.x, member.N, member.V, member.M, strict=True)
+            for row in zip(*(getattr(member, key) for key in self.ALONG), strict=True)
         ]
         yield Heading(self.labels.heading("Along the members", f"{LENGTH}, {FORCE}, {MOMENT}"))
-        yield Table(["Member", "x", "N", "V", "M"], "lrrrr", rows)
+        yield Table(["Member", *self.ALONG], "l" + "r" * len(self.ALONG), rows)
 
     def rows(self) -> Iterator[Data]:
-        """The members, and then the nodes."""
+        """The members, the nodes, and then any restraints."""
         found, freedoms = forces(self.second), self.layout.freedoms
         for (name, member), first, gain in zip(
             found.members.items(), self.first_peaks.tolist(), self.amplification, strict=True
         ):
             yield {
                 "member": name,
-                **as_data(member, {"moments", "rotations", "max_tension", "max_shear"}),
+                **{
+                    key: getattr(member, key)
+                    for key in ("axial_force", "max_moment", "max_moment_at", "foundation_force")
+                },
                 **dict(zip(("moment_from", "moment_to"), member.moments, strict=True)),
                 "first_order_moment": first,
                 "amplification": gain,
                 **dict(zip(("rotation_from", "rotation_to"), member.rotations, strict=True)),
                 "max_tension": member.max_tension,
                 "max_shear": member.max_shear,
+                **self.more_columns(member),
             }
         for name, moved in found.nodes.items():
             values = [*moved, *found.reactions.get(name, [None] * len(moved))]
             yield {"node": name, **dict(zip(freedoms.names + freedoms.forces, values, strict=True))}
+        for number_, restraint in enumerate(found.restraints, 1):
+            yield {"restraint": number_, **as_data(restraint)}
+
+    def more_columns(self, member: MemberForces) -> Data:
+        return {}

@@ -24,10 +24,10 @@ from buckle.output.pictures.charts import path_chart, series_chart
 from buckle.output.pictures.frames import Drawing, strokes
 from buckle.output.pictures.panel import Label, Line, Panel
 from buckle.output.views.frames.phrases import (
+    contact_blocks,
     describe,
     imperfection_words,
     requirement_blocks,
-    slack_blocks,
     unsaid,
 )
 from buckle.output.views.view import Headline, ResultView
@@ -64,7 +64,9 @@ class PathView(ResultView[EquilibriumPath]):
         mesh = f"{counted(len(path.chain.mesh), 'element')} follow large displacements."
         yield Paragraph(f"{describe(self.frame, path.loaded.combination)} {imperfection_words(self.frame)} {mesh}")
         yield from unsaid(IN_PLANE_ONLY, self.requirements)
-        yield from slack_blocks(path.loaded.slack_names)
+        yield from contact_blocks(
+            path.chain.layout.under(path.chain.contact(path.points[-1].open)), " at the end", places=False
+        )
         yield from self._critical_points()
         count = len(path.points)
         shown = (

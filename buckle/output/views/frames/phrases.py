@@ -3,12 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from buckle.analysis.statics.stays import lifted_words, slack_words
 from buckle.api.frames.scope import left_out
 from buckle.api.requirements import Requirement
 from buckle.model.frame import Frame, Planes
 from buckle.output.document import LENGTH, Block, Labels, Paragraph
 from buckle.solver.roots import Certificate
-from buckle.wording import counted, listing, named
+from buckle.system.layout import Layout
+from buckle.wording import counted, listing, number
+
+# The most gaps whose places are given.
+_GAPS = 4
 
 
 def describe(frame: Frame, combination: str | None) -> str:
@@ -51,13 +56,29 @@ def count_words(proof: Certificate, listed: int, digits: int | None) -> str:
     )
 
 
-def slack_blocks(names: tuple[str, ...]) -> list[Block]:
-    return [Paragraph(f"Slack, and left out: {named('tie', names)}.")] if names else []
+def contact_blocks(layout: Layout, when: str = "", *, places: bool = True) -> list[Block]:
+    """What is slack or has lifted in a layout's state; with the `places` of a few gaps under members."""
+    slack, lifted, gaps = slack_words(layout), lifted_words(layout), layout.contact.gaps
+    if places and 0 < len(gaps) <= _GAPS:
+        value = Labels(layout.frame.units).value
+        lifted += f" ({'; '.join(f'from {number(start, 4)} to {value(end, LENGTH, 4)}' for _, start, end in gaps)})"
+    supports = layout.one_way.split(layout.contact.open)[1]
+    still = " A support that has lifted still holds its other freedoms." * bool(layout.held[supports].any())
+    sentences = [f"Slack{when}, and left out: {slack}."] * bool(slack) + [f"Lifted off{when}: {lifted}.{still}"] * bool(
+        lifted
+    )
+    return list(map(Paragraph, sentences))
 
 
 def imperfection_words(frame: Frame) -> str:
     given = frame.imperfections
-    parts = [f"a sway of {'-' * (given.sway < 0)}1/{1 / abs(given.sway):.4g}"] if given.sway else []
-    parts += ["the members' bows"] * any(member.properties.bow for member in frame.members.values())
+    level = frame.freedoms.axes.replace(frame.freedoms.axes[frame.freedoms.up], "")
+    parts = [
+        f"a sway of {'-' * (sway < 0)}1/{1 / abs(sway):.4g}" + f" along {axis}" * frame.in_space
+        for axis, sway in zip(level, (given.sway, given.sway_across), strict=False)
+        if sway
+    ]
+    bows = (m.properties.bow or (frame.in_space and m.properties.lateral.bow) for m in frame.members.values())
+    parts += ["the members' bows"] * any(bows)
     parts += [f"mode {order} at {Labels(frame.units).value(size, LENGTH, 4)}" for order, size in given.modes.items()]
     return f"Imperfections: {', '.join(parts)}." if parts else "The frame is taken as perfect."

@@ -30,7 +30,7 @@ class ValidityView(ResultView[Validity]):
         from buckle.output.pictures.choice import drawing
 
         layout = self.result.internals
-        motion = None if self.result.valid else layout.system.free_motion(layout, layout.length > 0)
+        motion = None if self.result.valid else layout.system.free_motion(layout)
         drawn = drawing(layout)
         return [drawn.model("Model"), *([] if motion is None else [drawn.mechanism(motion)])]
 

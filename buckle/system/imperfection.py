@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from buckle.analysis.buckling.modes import Mode
 from buckle.arrays import BoolArray, FloatArray, IntArray
 from buckle.errors import AnalysisError, Notice
-from buckle.members.series import TERMS, fitted, gauss
 from buckle.system.layout import Layout
 from buckle.system.mesh import Mesh
+from buckle.system.pencil import Deformation
 
 #: An offset along local y, for members and distances along them.
 Offset = Callable[[IntArray, FloatArray], FloatArray]
@@ -23,13 +22,15 @@ class Imperfection:
     layout: Layout
     sway: float = 0.0
     bows: bool = False
-    modes: Sequence[tuple[Mode, float]] = ()
+    modes: Sequence[tuple[Deformation, float]] = ()
     other: Offset | None = None
     #: As codes have it: members steeper than 45 degrees lean by the whole `sway`, and the others not at all.
     columns_only: bool = False
+    #: In space, the tilt along the other horizontal axis.
+    sway_across: float = 0.0
 
     @classmethod
-    def of(cls, layout: Layout, modes: Sequence[Mode]) -> "Imperfection":
+    def of(cls, layout: Layout, modes: Sequence[Deformation]) -> "Imperfection":
         """As the frame's file gives it, from the lowest modes."""
         given = layout.frame.imperfections
         if (highest := max(given.modes, default=0)) > len(modes):
@@ -38,18 +39,51 @@ class Imperfection:
             )
             raise AnalysisError(Notice("no-mode", message))
         chosen = [(modes[number - 1], size) for number, size in given.modes.items() if size]
-        return cls(layout, given.sway, bool(layout.bow.any()), chosen)
+        if vague := [number for number, size in given.modes.items() if size and modes[number - 1].slides is None]:
+            message = (
+                f"the imperfections ask for mode {vague[0]}, which is one of countless twists, with no definite shape."
+            )
+            raise AnalysisError(Notice("no-mode", message))
+        return replace(cls.tilted(layout), bows=bool(layout.bowed.any()), modes=chosen)
+
+    @classmethod
+    def tilted(cls, layout: Layout) -> "Imperfection":
+        """The file's tilt alone."""
+        given = layout.frame.imperfections
+        return cls(layout, given.sway, sway_across=given.sway_across * layout.frame.in_space)
 
     def __bool__(self) -> bool:
-        return bool(self.sway or self.bows or self.modes or self.other)
+        return bool(self.sway or self.sway_across or self.bows or self.modes or self.other)
 
     def cuts(self) -> tuple[IntArray, FloatArray]:
         """Places between which the shape is close to a polynomial."""
         mesh = self.modes[0][0].shape.mesh if self.modes else None
         return (mesh.member, mesh.start) if mesh else (np.zeros(0, dtype=np.intp), np.zeros(0))
 
+    @property
+    def tilt(self) -> FloatArray:
+        """The translation for a unit of height."""
+        freedoms = self.layout.freedoms
+        return np.insert([self.sway, self.sway_across], freedoms.up, 0.0)[: len(freedoms.axes)]
+
+    @property
+    def nodes(self) -> FloatArray:
+        """A table of nodes. A tilt shifts them, and does not turn them."""
+        layout = self.layout
+        table = np.zeros(layout.held.shape)
+        table[:, layout.translations] = layout.heights[:, None] * self.tilt
+        return sum((mode.shape.nodes * size / mode.shape.peak.value for mode, size in self.modes), table)
+
+    @property
+    def slides(self) -> FloatArray:
+        """As `PointWork.slides`."""
+        none = np.zeros((len(self.layout.slid[0]), len(self.layout.levers)))
+        return sum(
+            (mode.slides * size / mode.shape.peak.value for mode, size in self.modes if mode.slides is not None), none
+        )
+
     def curved(self, mesh: Mesh) -> BoolArray:
-        return (self.bows & (self.layout.bow != 0))[mesh.member] | bool(self.modes or self.other)
+        return (self.bows & self.layout.bowed)[mesh.member] | bool(self.modes or self.other)
 
     def _bow(self, member: IntArray, at: FloatArray) -> FloatArray:
         layout = self.layout
@@ -62,21 +96,7 @@ class Imperfection:
         layout = self.layout
         height = layout.heights[layout.nodes[member, 0]] + at * layout.direction[member, layout.freedoms.up]
         moved = self._bow(member, at)[:, None] * layout.across[member]
-        moved[:, 0] += self.sway * height
+        moved += height[:, None] * self.tilt
         for mode, size in self.modes:
             moved += np.column_stack(mode.shape.at(member, at)) * size / mode.shape.peak.value
         return moved
-
-    def slopes(self, mesh: Mesh) -> FloatArray:
-        """The slope along local y against each piece's perfect line, at the Gauss points."""
-        layout, points = self.layout, gauss()
-        # A tilt moves a member along x by its rise, and this is the part of that across it.
-        leaning = layout.direction[:, layout.freedoms.up] * layout.across[:, 0]
-        lean = self.sway * (-1.0 * layout.steep if self.columns_only else leaning)
-        slopes = np.repeat(lean[mesh.member, None], len(points.xi), axis=1)
-        if len(piece := np.flatnonzero(self.curved(mesh))):
-            member = np.repeat(mesh.member[piece], len(points.xi))
-            moved = replace(self, sway=0.0).displacement(member, mesh.places(piece, points.xi[None]).ravel())
-            offset = (moved * layout.across[member]).sum(axis=1).reshape(len(piece), -1)
-            slopes[piece] += fitted(offset)[:, :TERMS] @ points.slopes.T * 2 / mesh.pieces.length[piece, None]
-        return slopes
