@@ -15,7 +15,8 @@ from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.margins import margins
 from buckle.analysis.statics.settling import first_contact
-from buckle.analysis.statics.stays import chord_turns, loose
+from buckle.analysis.statics.stays import loose
+from buckle.analysis.statics.turning import SWINGS, chord_turns, force_change
 from buckle.arrays import FloatArray, IntArray, expand, largest, totals
 from buckle.errors import NOT_BUILT, AnalysisError, InputError, Notice
 from buckle.model.frame import Frame
@@ -97,6 +98,8 @@ class LoadedFrame:
         )
         #: Where a change of state, and no mode, ends its stability. See `following`.
         self.loss: Loss | None = None
+        if not settled and self._swings_freely():
+            raise self._mechanism()
 
     def at(self, working: float) -> "LoadedFrame":
         """In the state at another load factor."""
@@ -188,9 +191,7 @@ class LoadedFrame:
                 if self.stands_at(factor):
                     return float(factor)
         if taut and not self.constant.destabilising:
-            bare = self.statics.under(replace(self.contact.bare(), adrift=self.contact.adrift))
-            assert bare.free_motion is not None
-            raise loose(bare.layout, bare.free_motion)
+            raise self._mechanism()
         alone = Spectrum(self.structure, self.layout.system.no_forces(self.statics.mesh), self.constant)
         found = None if taut else alone.lowest(1)
         share = f", at {found.modes[0].factor if found else alone.limit.factor:.6g} times their size" * (not taut)
@@ -199,6 +200,20 @@ class LoadedFrame:
             "factor for the other loads. Reduce them, or remove 'constant' to find a factor on all loads."
         )
         raise AnalysisError(Notice("constant-loads", message))
+
+    def _mechanism(self) -> AnalysisError:
+        bare = self.statics.under(replace(self.contact.bare(), adrift=self.contact.adrift))
+        assert bare.free_motion is not None
+        return loose(bare.layout, bare.free_motion)
+
+    def _swings_freely(self) -> bool:
+        """Whether the loads overpower the strings. A cable between anchors is no such thing: its sag stretches it."""
+        if self.string_turn(self.working) <= SWINGS:
+            return False
+        nodes = self.structure.strains.at_nodes(self.displacement(self.working))
+        added = force_change(self.structure, self.layout.system.no_forces(self.statics.mesh), nodes)
+        swinging = chord_turns(self.layout, nodes)[self.contact.strings] > SWINGS
+        return bool((added[self.contact.strings] < self.contact.tensions)[swinging].any())
 
     def refuse_strings(self, asker: str) -> None:
         if len(strings := self.contact.strings):

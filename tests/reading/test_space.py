@@ -53,7 +53,6 @@ FAULTS = [
     (POST | {"springs": {"B": {"kr": 1}}}, "names no axis in space"),
     (POST | {"couplings": [{"nodes": ["A", "Q"], "share": "floor"}]}, "node 'Q', which does not exist"),
     (POST | {"couplings": [{"nodes": ["B", "B"], "share": ["ux"]}]}, "two or more nodes"),
-    (span(LOADED) | {"couplings": [{"nodes": ["A", "B"], "share": ["ux"]}]}, "space frames only"),
     (POST | {"loads": [{"node": "B", "uz": 0.1}]}, "which no support holds"),
     (span([{"member": "AB", "qy": -1, "level": "top"}]), "no 'shape'"),
     (span([{"member": "AB", "qy": -1, "level": "tpo"}]), "Did you mean 'top'"),

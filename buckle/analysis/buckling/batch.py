@@ -10,8 +10,9 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from buckle.analysis.buckling.shift import NOTABLE, force_change
+from buckle.analysis.buckling.shift import NOTABLE
 from buckle.analysis.statics.first_order import Statics
+from buckle.analysis.statics.turning import force_change
 from buckle.arrays import FloatArray, IntArray, expand
 from buckle.errors import BuckleError
 from buckle.members.plane.mechanics import PlaneMechanics

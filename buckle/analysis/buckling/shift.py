@@ -2,41 +2,16 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.loaded import LoadedFrame
-from buckle.arrays import FloatArray, totals
+from buckle.analysis.statics.turning import force_change
 from buckle.errors import Notice
-from buckle.system.axial import AxialForce
-from buckle.system.structure import Structure
 
 MAY_SNAP = "may-snap"
 #: A shift that is worth a warning.
 NOTABLE = 0.1
-#: Past this rotation, in radians, the errors of small-rotation theory pass about half a percent.
-LARGE_ROTATION = 0.1
 #: Two shallow bars snap through when their linear sag is this share of their rise, and that share is their shift.
 SNAPS = 1 / (3 * 3**0.5)
-
-
-def force_change(structure: Structure, axial: AxialForce, nodes: FloatArray) -> FloatArray:
-    """In each member, from one step of iteration on a first-order state with this table of displacements.
-
-    Each member's force turns with its chord, and that turn draws its ends together.
-    """
-    layout, mesh = structure.layout, axial.mesh
-    first, last = nodes[:, layout.translations][layout.nodes.T]
-    across = last - first - ((last - first) * layout.direction).sum(axis=1, keepdims=True) * layout.direction
-    if not across.any():
-        return np.zeros(len(across))
-    force = mesh.per_member(axial.force[:, 0] * mesh.pieces.length) / layout.length
-    loads, rest = np.zeros(nodes.shape), np.zeros(len(structure.rows.weight))
-    for axis, pull in enumerate(across.T * force / layout.length):
-        loads[:, axis] = totals(layout.nodes.ravel(), np.outer(pull, [1, -1]).ravel(), len(nodes))
-    rest[: len(force)] = -(across**2).sum(axis=1) / (2 * layout.length)
-    load = structure.strains.from_nodes(layout.to_node_axes(loads))[: structure.strains.free]
-    return structure.elastic.solve(load, rest, steps=1)[1][: len(force)]
 
 
 def shift(loaded: LoadedFrame, mode: Mode, factor: float) -> float:

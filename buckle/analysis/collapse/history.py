@@ -103,7 +103,7 @@ class History:
     def _state(self, time: float) -> State | None:
         scale = self._scale(time)
         if not self.second_order:
-            return self.frame.settled(self.state, lambda solver: solver.first_order(scale))
+            return self.frame.settled(self.state, lambda solver: solver.first_order(scale), unique=True)
         if time >= self.ceiling * (1 - AT_CRITICAL):
             return None
 

@@ -258,11 +258,12 @@ class _Follower:
         if not trace.critical and point.factor < (self.options.least or 0) and far < 10:
             return False
         least = self.options.least or 0
-        # Once ties have caught a frame that has buckled, it has other critical points to come.
+        # In another state than that of its linear factor, a frame has other critical points to come.
         passed = [
             each for each in trace.critical if np.array_equal(each.point.open, point.open) or self._lost(trace, each)
         ]
-        if trace.critical and not passed:
+        other = not np.array_equal(point.open[: len(self.loaded.contact.open)], self.loaded.contact.open)
+        if not passed and (trace.critical or other):
             return bool(far > _FAR or strain > _STRAIN)
         first = passed[0].factor if passed else _BEYOND * (self.linear or _NO_BUCKLING)
         stretched = strain > _STRAIN and (trace.critical or not self.linear or strain > 10 * _STRAIN)

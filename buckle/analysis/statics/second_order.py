@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.analysis.buckling.modes import REPEATED, Mode
-from buckle.analysis.buckling.shift import LARGE_ROTATION, force_change
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.settling import Settling, first_contact
+from buckle.analysis.statics.turning import LARGE_ROTATION, SWINGS, force_change
 from buckle.arrays import FloatArray, largest
 from buckle.errors import AnalysisError, Notice
 from buckle.system.fields import Fields
@@ -68,6 +68,12 @@ def second_order(
 ) -> Equilibria:
     """At this factor on the loads that are not constant. `adjust` changes the file's imperfection."""
     scale, system = loaded.scale(factor), loaded.layout.system
+    if (turn := loaded.string_turn(factor)) > SWINGS:
+        message = (
+            f"the loads swing {loaded.layout.named(loaded.contact.strings)} by about {turn:.2g} rad against their "
+            "tension, too far for small-rotation theory. Give more prestress, or the shape in which they hang."
+        )
+        raise AnalysisError(Notice("large-rotation", message + _follows(loaded.layout, "follows large displacements.")))
     imperfection, critical, warnings = starting(loaded)
     buckled = critical if _reaches(factor, critical) else None
     if buckled is not None and not first_order and not loaded.contact.any_open:

@@ -131,8 +131,14 @@ class Settling:
             self._solvers[contact.key] = Equilibrium(self._statics.under(contact), self._imperfection, self._hinges)
         return self._solvers[contact.key]
 
-    def settled(self, near: State, solve: Callable[[Equilibrium], State | None]) -> State | None:
-        """From the state of a response near it. `solve` gives None where the frame is unstable."""
+    def settled(
+        self, near: State, solve: Callable[[Equilibrium], State | None], *, unique: bool = False
+    ) -> State | None:
+        """From the state of a response near it. `solve` gives None where the frame is unstable.
+
+        If it is so in that first state, it may move either way until something bears, and must stand on both sides.
+        That is not asked where the answer is `unique`, as it is to first order.
+        """
         start = near.structure.layout.contact
         if not self._statics.layout.one_way.any():
             return solve(self.solver(start))
@@ -149,4 +155,9 @@ class Settling:
             near = found or near
             return found
 
-        return settle(self._statics.layout, start.bare(), attempt)
+        bare, first = start.bare(), attempt(start.bare())
+        found = settle(self._statics.layout, bare, lambda contact: first if contact is bare else attempt(contact))
+        if found is None or first is not None or unique:
+            return found
+        reached = found.structure.layout.contact
+        return found if attempt(reached.bare(bare.open)) else None

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from buckle.analysis.statics.first_order import Statics
-from buckle.arrays import FloatArray, IntArray, norms, totals
+from buckle.analysis.statics.turning import chord_turns
+from buckle.arrays import FloatArray, IntArray, totals
 from buckle.errors import Notice
 from buckle.system.contact import Contact
 from buckle.system.layout import Layout
@@ -15,13 +16,6 @@ from buckle.wording import named
 
 # A member that turns by under this share of the largest turn in a free motion stands still in it.
 _STILL = 1e-6
-
-
-def chord_turns(layout: Layout, nodes: FloatArray) -> FloatArray:
-    """The size of each member's, from a table of nodes."""
-    first, last = nodes[:, layout.translations][layout.nodes.T]
-    along = ((last - first) * layout.direction).sum(axis=1, keepdims=True)
-    return norms(last - first - along * layout.direction) / layout.length
 
 
 def _adrift(layout: Layout, response: Response) -> IntArray:

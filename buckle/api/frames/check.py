@@ -14,7 +14,7 @@ from buckle.design import check as design
 from buckle.design.route import route
 from buckle.errors import Notice
 from buckle.model.frame import Frame, Planes
-from buckle.model.keys import COMPRESSION_ONLY, FOLLOWER, SLIDES, refuse_keys
+from buckle.model.keys import COMPRESSION_ONLY, FOLLOWER, SLIDES
 from buckle.wording import apart
 
 # A frame with no stable equilibrium ranks below any utilisation.
@@ -91,10 +91,8 @@ def check(
     require_code_arguments(code, gamma_m0, gamma_m1, asd)
 
     def analyse(frame: PreparedFrame, name: str | None) -> Check:
-        with frame.for_all_combinations():
-            refuse_keys(frame, "check", *SLIDES, FOLLOWER, COMPRESSION_ONLY)
         found = design.check(
-            frame.plane_statics("check", planes, strength=True),
+            frame.plane_statics("check", planes, strength=True, refused=(*SLIDES, FOLLOWER, COMPRESSION_ONLY)),
             name,
             design_code(code, frame.units, gamma_m0, gamma_m1, asd),
         )

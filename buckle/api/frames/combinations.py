@@ -1,6 +1,6 @@
 """Runs an analysis on one combination of a frame, or on all to find the one that governs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from typing import TypeVar
@@ -12,6 +12,7 @@ from buckle.api.frames.scope import require_plane
 from buckle.api.results import FrameResult
 from buckle.errors import BuckleError, UsageError
 from buckle.model.frame import Frame, Origin, Planes
+from buckle.model.keys import refuse_keys
 from buckle.model.planes import in_planes
 
 Kind = TypeVar("Kind", bound=FrameResult)
@@ -44,10 +45,13 @@ class PreparedFrame(Frame):
                 self._statics[key] = Statics(in_planes(self.frame, planes))
         return self._statics[key]
 
-    def plane_statics(self, asker: str, planes: Planes | None = "in", *, strength: bool = False) -> Statics:
-        """For what works only in the plane. See `require_plane`."""
+    def plane_statics(
+        self, asker: str, planes: Planes | None = "in", *, strength: bool = False, refused: Sequence[str] = ()
+    ) -> Statics:
+        """For what works only in the plane, and without the `refused` keys. See `require_plane`."""
         with self.for_all_combinations():
             require_plane(self, asker, planes, strength=strength)
+            refuse_keys(self, asker, *refused)
         return self.statics("in")
 
 

@@ -2,8 +2,9 @@
 
 from buckle.analysis.buckling.bars import BarBuckling
 from buckle.analysis.buckling.modes import Mode
-from buckle.analysis.buckling.shift import LARGE_ROTATION, NOTABLE, SNAPS, shift
+from buckle.analysis.buckling.shift import NOTABLE, SNAPS, shift
 from buckle.analysis.loaded import LoadedFrame
+from buckle.analysis.statics.turning import LARGE_ROTATION
 from buckle.api.requirements import Requirement
 from buckle.wording import apart
 

@@ -19,7 +19,7 @@ from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
 from buckle.model.frame import Frame, Planes
-from buckle.model.keys import COUPLINGS, SLIDES, refuse_keys
+from buckle.model.keys import COUPLINGS, SLIDES
 from buckle.solver.roots import Certificate
 
 
@@ -101,10 +101,11 @@ def solve(
 
     def analyse(frame: PreparedFrame, name: str | None) -> Buckling:
         asker = "--inelastic" if inelastic else "--chart" if chart else None
-        if chart:
-            with frame.for_all_combinations():
-                refuse_keys(frame, "--chart", *SLIDES, COUPLINGS)
-        statics = frame.plane_statics(asker, planes, strength=bool(inelastic)) if asker else frame.statics(planes)
+        statics = (
+            frame.plane_statics(asker, planes, strength=bool(inelastic), refused=(*SLIDES, COUPLINGS) if chart else ())
+            if asker
+            else frame.statics(planes)
+        )
         return _solved(
             frame,
             LoadedFrame(statics, name, reverse=bool(reverse)),

@@ -10,7 +10,7 @@ from buckle.classical.distribution import Distribution, distribute, obstacle
 from buckle.classical.slope_deflection import HandEquations
 from buckle.errors import AnalysisError
 from buckle.model.frame import Frame, Planes
-from buckle.model.keys import COMPRESSION_ONLY, COUPLINGS, FOLLOWER, SLIDES, refuse_keys
+from buckle.model.keys import COMPRESSION_ONLY, COUPLINGS, FOLLOWER, SLIDES
 from buckle.system.response import State
 
 _ASKER = "--explain"
@@ -27,9 +27,7 @@ class Iteration:
 
 def require_by_hand(frame: Frame, planes: Planes | None) -> None:
     """Refuse what the hand methods have no terms for."""
-    (frame := prepared(frame)).plane_statics(_ASKER, planes)
-    with frame.for_all_combinations():
-        refuse_keys(frame, _ASKER, *SLIDES, FOLLOWER, COUPLINGS, COMPRESSION_ONLY)
+    prepared(frame).plane_statics(_ASKER, planes, refused=(*SLIDES, FOLLOWER, COUPLINGS, COMPRESSION_ONLY))
 
 
 def equations(result: Buckling) -> HandEquations:

@@ -59,7 +59,7 @@ class PlaneStrains(Strains):
         self._end_turn[self.released] = 4 * layout.nodes.size + np.arange(hinges)
         cut = 4 * layout.nodes.size + hinges + 2 * (np.cumsum(continues) - 1)
         # The displacements of each flexible part's ends, along it and across it. Where one slides, they are its own.
-        self._end_shift = self._ends[:, :, None] + [_ALONG, _TIP]
+        self._end_shift: IntArray = np.stack([self._ends + _ALONG, self._ends + _TIP], axis=2)
         self._end_shift[layout.slid] = 4 * layout.nodes.size + hinges + 2 * cuts + np.arange(2 * slid).reshape(-1, 2)
         self.pieces = self._piece_strains(continues, cut)
         if mesh.hinges:
@@ -153,7 +153,7 @@ class PlaneStrains(Strains):
             self._ends[member, end, None] + [_ALONG, _TIP],
         )
         values[:, 1:, :2] = (1 - 2 * end)[:, None, None] * [1, -1]
-        return self._from_local(np.reshape(columns, (-1, 3)), values.reshape(-1, 3))
+        return self._from_local(columns.reshape(-1, 3), values.reshape(-1, 3))
 
     def elastic_rows(self, EA: FloatArray) -> Rows:
         layout = self.layout

@@ -116,7 +116,7 @@ class _Problem:
         return self._state(net._replace(parts=parts), motion, force)
 
     def corrected(self, pencil: SpacePencil, forces: SpaceForces, motion: _Motion, found: list[Fields]) -> "SpaceState":
-        """One step of Newton's method from a motion and its fields. It is exact if the pencil is that of these forces."""
+        """One step of Newton's method from a motion and its fields. It is exact with the pencil of these forces."""
         strains, free, weights = self.strains, self.strains.free, pencil.change(1.0)[0]
         net, passed, inner = self.net(forces, motion.displacement, found), np.zeros((len(strains.mesh), STRAINS)), []
         for part, own, before in zip(pencil.parts, net.terms, motion.inner, strict=True):

@@ -109,7 +109,8 @@ class SpaceForcesView(ForcesView):
                 },
             ),
         ):
-            if own := [each for each in self.result.restraints if (each.at is not None) == place]:
+            own = [each for each in self.result.restraints if (each.at is not None) == place]
+            if any(each.force or each.moment or each.force_per_length or each.moment_per_length for each in own):
                 sizes = np.abs([[each.force, each.moment, each.force_per_length or 0, each.shear or 0] for each in own])
                 shown = top_rows((sizes / np.maximum(sizes.max(axis=0), 1e-300)).max(axis=1), self.whole)
                 rows = [[own[i].member, *(number(getattr(own[i], key), 4) for key in keys)] for i in shown]
@@ -118,7 +119,7 @@ class SpaceForcesView(ForcesView):
                 yield from more_rows(len(rows), len(own), "with the largest forces")
         if self.result.restraints and not self.result.internals.imperfect:
             yield Paragraph(
-                "A perfect frame hardly loads its restraints. To design them, give 'bow_lateral' or 'imperfections'."
+                "Restraints take only the loads across them in a perfect frame. To design them, give 'bow_lateral' or 'imperfections'."
             )
 
     def more_columns(self, member: MemberForces) -> Data:
