@@ -8,9 +8,10 @@ parameters:
   eaves: 5.5 m
   ridge: 7 m
   purlins: 1.8 m
+  crook: 0 mm
 sections:
   column: {material: S355, shape: IPE 450}
-  rafter: {material: S355, shape: IPE 360}
+  rafter: {material: S355, shape: IPE 360, bow_lateral: crook}
 nodes: {A: [0, 0], B: [0, eaves], C: [span/2, ridge], D: [span, eaves], E: [span, 0]}
 members:
   # The top of a vertical member faces -x. The roll turns that of the right column outwards too.

@@ -6,7 +6,6 @@ from math import inf
 
 import numpy as np
 
-from buckle.analysis.buckling.bars import BarBuckling
 from buckle.analysis.buckling.following import at_buckling
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
@@ -48,7 +47,7 @@ class Braces:
     unbraced_factor: float | None
     diagonals: tuple[Diagonal, ...]
     #: With the same braces as the `critical_factor`.
-    bar: BarBuckling | None
+    braced: LoadedFrame
 
 
 def braced(frame: Frame, places: Sequence[Place], stiffness: float) -> Frame:
@@ -101,9 +100,7 @@ def brace(
     diagonals = tuple(_diagonal(held.layout, place, stiffness, anchor) for place in places) if stiffness else ()
     final = held if stiffness is None else case(stiffness)
     reached = rigid if stiffness is None else final.critical_factor()
-    return Braces(
-        held, places, target, stiffness, reached, rigid, unbraced, tuple(filter(None, diagonals)), final.first_bar
-    )
+    return Braces(held, places, target, stiffness, reached, rigid, unbraced, tuple(filter(None, diagonals)), final)
 
 
 def _diagonal(layout: Layout, place: Place, stiffness: float, anchor: str | None) -> Diagonal | None:

@@ -37,8 +37,8 @@ _IN_SPACE = (
     "before buckling, are not considered."
 )
 _ASSUMED = (
-    "Loads keep their direction. A critical factor multiplies every load that is not constant, and is that "
-    "of the perfect frame.",
+    "Loads keep their direction, unless they are a follower. A critical factor multiplies every load that is not "
+    "constant, and is that of the perfect frame.",
     "A member with no EA does not stretch, and one with no GAs does not shear. Second-order forces are for "
     "small rotations.",
 )

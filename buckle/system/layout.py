@@ -349,7 +349,9 @@ class Layout(ABC):
             raise InputError(Notice("unknown-name", message))
         index, which = self.node_index[node], self.freedoms.names.index(name)
         unit = np.broadcast_to(np.eye(len(self.levers))[which], self.held.shape)
-        if not self.to_node_axes(unit)[index, self.exists[index] & ~self.held[index]].any():
+        free = self.exists[index] & ~self.held[index]
+        free[self.freedoms.up] |= index in self.one_way.supports
+        if not self.to_node_axes(unit)[index, free].any():
             cause = "a support holds it" if self.exists[index, which] else "no member is joined to it there"
             raise InputError(Notice("usage", f"'{name}' of node '{node}' cannot move: {cause}."))
         return NodeFreedom(index, which)

@@ -64,6 +64,7 @@ def work(folder, baseline, space_baseline):
         "100 × 50 without EA": (solve("rigid"), "100 × 50", 3),
         "100 × 50 with self-weight": (solve("heavy"), "100 × 50", 3),
         "100 × 50, `second-order`": ([*BUCKLE, "second-order", folder / "side.yaml"], "100 × 50", 3),
+        "30 × 10 × 10, `second-order`": ([*BUCKLE, "second-order", folder / "building.yaml"], "30 × 10 × 10", 3),
         "importing SciPy's solvers": ([sys.executable, "-c", "import scipy.sparse.linalg"], None, None),
         "a portal": (solve("portal", 3), "importing SciPy's solvers", 1.3),
         "`beam`, an IPE 300 loaded on top": ([*BUCKLE, "beam", *shlex.split(BEAM)], "a portal", 1.3),

@@ -69,7 +69,7 @@ class Request:
             *loaded.axial(first or 1.0).warnings(),
             *(loaded.tie_warnings(first) if first else ()),
         )
-        critical = loaded.axial(first) if first else None
+        critical = loaded.axial(first) if first and not loss else None
         # A repeated first root has several modes, and a member may take part in any of them.
         lowest = [mode for mode in modes if mode.factor <= modes[0].factor * (1 + REPEATED)]
         return CriticalLoads(

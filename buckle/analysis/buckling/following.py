@@ -60,6 +60,11 @@ def _first_standing(loaded: LoadedFrame) -> LoadedFrame | None:
     return None
 
 
+def followed(loaded: LoadedFrame, own: float | None) -> float | None:
+    """The critical factor that `solve` gives, from that of the frame's `own` state, which is 0 if it has none."""
+    return (at_buckling(loaded).critical_factor() if changes(loaded) and own != 0 else own) or None
+
+
 def at_buckling(loaded: LoadedFrame) -> LoadedFrame:
     """The frame in the last state in which it stands, as the factor rises from its own."""
     if not changes(loaded) or (here := _first_standing(loaded)) is None:
@@ -72,7 +77,10 @@ def at_buckling(loaded: LoadedFrame) -> LoadedFrame:
             break
         if beyond < here.working * (1 + _NEAR) or (not gradual and beyond < inf):
             factor = beyond if gradual else change
-            message = f"at a factor of {number(factor, 6)}, before any mode, {cause}. That is its critical factor."
+            message = (
+                f"at a factor of {number(factor, 6)}, before any mode, {cause}. That is by first-order forces. Its "
+                "displacements may bring that sooner, or tighten ties that it then stands on. See 'second-order'."
+            )
             here.loss = Loss(factor, Notice(STATE_CHANGES, message))
             return here
         factor = change * (1 + _PAST)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from buckle.analysis.buckling.following import followed
 from buckle.analysis.collapse.history import History, PlasticHinge
 from buckle.analysis.collapse.shapes import harmless_share, require_plane_hinges, twisting
 from buckle.analysis.loaded import LoadedFrame
@@ -59,7 +60,7 @@ def collapse(loaded: LoadedFrame) -> CollapseAnalysis:
         second.cause,
         second.factor,
         plastic,
-        critical or None,
+        followed(loaded, critical),
         fields,
         (*loaded.warnings, *warnings),
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from buckle.analysis.buckling.following import followed
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.branching import Critical
 from buckle.analysis.path.events import setting_out
@@ -122,7 +123,7 @@ class Path:
 
 def follow_path(loaded: LoadedFrame, options: Options) -> Path:
     imperfection, linear, warnings = starting(loaded)
-    path = _Follower(loaded, imperfection, linear or None, options).refined()
+    path = _Follower(loaded, imperfection, followed(loaded, linear), options).refined()
     return replace(path, warnings=(*loaded.warnings, *warnings, *path.warnings))
 
 

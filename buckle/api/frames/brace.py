@@ -7,7 +7,7 @@ from typing import ClassVar
 from buckle.analysis.buckling.bars import bar_warning
 from buckle.api.arguments import node_freedom, positive, require, several
 from buckle.api.frames.combinations import PreparedFrame, governing, prepared
-from buckle.api.frames.gates import bars_hold
+from buckle.api.frames.gates import bars_hold, stays_down
 from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import Requirement, heeding
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -96,9 +96,16 @@ def brace(
             diagonals=found.diagonals,
             planes=analysed.planes,
             assumed=dict(analysed.assumed),
-            warnings=(*found.loaded.warnings, *bar_warning(found.bar, found.critical_factor)),
+            warnings=(*found.loaded.warnings, *bar_warning(found.braced.first_bar, found.critical_factor)),
             requirements=heeding(
-                [_reached(found), *bars_hold(found.bar, target)] if target else [], found.loaded.warnings
+                [
+                    _reached(found),
+                    *bars_hold(found.braced.first_bar, target),
+                    *stays_down(found.braced, found.critical_factor, target),
+                ]
+                if target
+                else [],
+                found.loaded.warnings,
             ),
             internals=found,
         )

@@ -1,11 +1,16 @@
 """Requirements that fail beside a `min_factor`, for what an analysis leaves out and buckle can still see."""
 
+from math import inf
+
 from buckle.analysis.buckling.bars import BarBuckling
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.buckling.shift import NOTABLE, SNAPS, shift
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.turning import LARGE_ROTATION
 from buckle.api.requirements import Requirement
+from buckle.errors import AnalysisError
+from buckle.model.keys import COMPRESSION_ONLY, first_use
+from buckle.system.imperfection import Imperfection
 from buckle.wording import apart
 
 
@@ -14,6 +19,19 @@ def bars_hold(bar: BarBuckling | None, least: float | None) -> list[Requirement]
         return []
     message = f"the bar '{bar.member}' buckles between its ends at {apart(bar.factor, least)}, under {least:.10g}."
     return [Requirement(f"bars at least {least:.10g}", False, message)]
+
+
+def stays_down(working: LoadedFrame, critical: float | None, least: float | None) -> list[Requirement]:
+    """What lifts does so sooner in the displaced shape. So the perfect frame must also have an equilibrium there."""
+    if least is None or (critical or inf) < least or not first_use(working.layout.frame, COMPRESSION_ONLY):
+        return []
+    from buckle.analysis.statics.second_order import second_order
+
+    try:
+        second_order(working.at(least), least, adjust=lambda shape: Imperfection(shape.layout))
+    except AnalysisError as error:
+        return [Requirement("stands when displaced", False, error.errors[0].message)]
+    return []
 
 
 def stays_in_shape(loaded: LoadedFrame, mode: Mode | None, least: float | None) -> list[Requirement]:

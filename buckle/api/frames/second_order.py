@@ -8,6 +8,7 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from buckle.analysis.buckling.bars import bar_warning
+from buckle.analysis.buckling.following import at_buckling, changes
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics import second_order as analysis
 from buckle.api.arguments import positive, require
@@ -105,7 +106,7 @@ def second_order(
             combination=name,
             order=1 if first_order else 2,
             factor=float(factor),
-            critical_factor=found.critical_factor,
+            critical_factor=_critical_factor(loaded, found),
             max_moment=_largest_moment(found.second),
             slack_ties=contact.slack_ties(found.second.layout),
             lifted=contact.lifted(found.second.layout),
@@ -117,6 +118,14 @@ def second_order(
         )
 
     return governing(frame, combination, analyse)
+
+
+def _critical_factor(loaded: LoadedFrame, found: analysis.Equilibria) -> float | None:
+    """That of the state which was found; or that which `solve` reaches from here, if it is lower and not yet passed."""
+    factors = [found.critical_factor]
+    if changes(loaded) and loaded.stands_at(found.factor):
+        factors = [at_buckling(loaded).critical_factor(), *factors * (found.loaded is not loaded)]
+    return min(filter(None, factors), default=None)
 
 
 def _largest_moment(found: Fields) -> float:

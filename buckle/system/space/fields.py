@@ -98,26 +98,31 @@ class SpaceFields(Fields):
     def moment_lateral(self) -> FloatArray:
         return self._series(-self._recovery.values[:, MY], self.moment_noise)
 
+    @property
+    def _torques(self) -> FloatArray:
+        values, s = self._recovery.values, self._recovery.sections
+        return values[:, TORQUE] - s.sy * values[:, VZ] + s.sz * values[:, VY]
+
     @cached_property
     def torque(self) -> FloatArray:
         """About the shear centre."""
-        values, s = self._recovery.values, self._recovery.sections
-        return self._series(values[:, TORQUE] - s.sy * values[:, VZ] + s.sz * values[:, VY], self.moment_noise)
+        return self._series(self._torques, self.moment_noise)
 
     @cached_property
     def bimoment(self) -> FloatArray:
-        """ECw times the curvature of warping. The forces at a piece's ends have more digits, and correct it."""
-        recovery, values = self._recovery, np.zeros((len(self.mesh), TERMS))
+        """ECw times the curvature of warping. Its rate is the torque that St Venant's leaves, which has more digits."""
+        recovery, (curved, twisted) = self._recovery, np.zeros((2, len(self.mesh), TERMS))
+        points, s, values = recovery.points, recovery.sections, recovery.values
         for family, found, _ in self.state.parts:
             if family.type.warps:
-                values[family.index] = recovery.resampled(family, family.bimoments(found))
-        series, pieces = values @ recovery.points.to_series, recovery.pieces
-        first = -recovery.ends[:, 0, WARP] - series @ (-1.0) ** np.arange(TERMS)
-        last = recovery.ends[:, 1, WARP] - series.sum(axis=1)
-        line = (first + last)[:, None] / 2 + (last - first)[:, None] / 2 * recovery.points.xi
-        return self._series(
-            values + line * (pieces.warps & ~pieces.bedded)[:, None], self.moment_noise * self.layout.scale
-        )
+                curved[family.index] = recovery.resampled(family, family.bimoments(found))
+                twisted[family.index] = recovery.resampled(family, family.sections.GJ * found.twist_rate[..., 0])
+        rate = twisted + curved * s.flare - values[:, MZ] * s.sz_rate - values[:, MY] * s.sy_rate - self._torques
+        first, last = -recovery.ends[:, 0, WARP, None], recovery.ends[:, 1, WARP, None]
+        rate -= rate @ points.weight[:, None] / 2
+        by_statics = (first + last) / 2 + (last - first) / 2 * points.xi + recovery.half * rate @ points.integral
+        known = recovery.pieces.warps & ~self.layout.restraints.all_along[self.mesh.member]
+        return self._series(np.where(known[:, None], by_statics, curved), self.moment_noise * self.layout.scale)
 
     def _size(self, series: FloatArray) -> FloatArray:
         return np.abs(self.peaks_of(series)[0])

@@ -62,7 +62,7 @@ def test_a_rigid_rotation_makes_no_force(angle):
     for offset, places in ((0, chain.origin), (3, chain.origin + chain.elements.chord)):
         moved = places * (np.exp(1j * angle) - 1) + 2 - 3j
         u[chain.columns[:, offset]], u[chain.columns[:, offset + 1]] = moved.real, moved.imag
-    assert np.abs(system.kinematics(u)[0].strains).max() < 1e-13
+    assert np.abs(system.kinematics(u)[0][0].strains).max() < 1e-13
 
 
 @pytest.mark.parametrize("degrees", [20, -90, 150])

@@ -86,15 +86,14 @@ class BucklingView(ResultView[Buckling]):
         yield Paragraph(f"{describe(self.frame, result.combination)} {method}")
         yield from scope_blocks(result.planes, result.assumed, self.requirements)
         yield from contact_blocks(result.internals.statics.layout)
-        if result.critical_factor is None:
+        if result.critical_factor is None or result.internals.loss:
             return
         if result.taut_factor and result.taut_factor > result.critical_factor * (1 + REPEATED):
             yield Paragraph(
                 "The first mode stretches slack ties, so the frame moves only until they tighten. With those taut it "
                 f"buckles at {number(result.taut_factor, 6)}. 'buckle second-order' gives its forces between the two."
             )
-        if not result.internals.loss:
-            yield from self._modes()
+        yield from self._modes()
         if result.modes:
             yield from self._shape(result.modes[0])
         yield from self._members()

@@ -119,7 +119,8 @@ class SpaceForcesView(ForcesView):
                 yield from more_rows(len(rows), len(own), "with the largest forces")
         if self.result.restraints and not self.result.internals.imperfect:
             yield Paragraph(
-                "Restraints take only the loads across them in a perfect frame. To design them, give 'bow_lateral' or 'imperfections'."
+                "Restraints take only the loads across them in a perfect frame. To design them, give "
+                "'bow_lateral' or 'imperfections'."
             )
 
     def more_columns(self, member: MemberForces) -> Data:
