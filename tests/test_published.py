@@ -41,8 +41,8 @@ def test_the_schema_files_are_current(run, kind):
 def test_examples_fit_the_schema_and_solve_with_no_doubt(run, path):
     jsonschema.validate(yaml.safe_load(path.read_text("utf-8")), frame_schema())
     exact = run("solve", path, "--json")
-    # That a frame yields or snaps before it buckles is a finding, and no doubt on its file.
-    findings = {"above-yield", *["may-snap"] * (path.stem == "snap-through")}
+    # That a frame yields, snaps or lets go before it buckles is a finding, and no doubt on its file.
+    findings = {"above-yield", "state-changes", *["may-snap"] * (path.stem == "snap-through")}
     assert (exact.status, {w["code"] for result in exact.json["results"] for w in result["warnings"]} - findings) == (
         0,
         set(),

@@ -31,6 +31,8 @@ def compare(kind, seed):
         return "both refuse" if isinstance(expected, str) and REFUSALS.get(
             code
         ) == expected else f"buckle refuses: {code}", 0
+    if other := {"held-by-tension", "state-changes"}.intersection(notice.code for notice in result.warnings):
+        return f"left to tests.oracle.contact: {min(other)}", 0
     found = np.array([mode.factor for mode in result.modes])
     if isinstance(expected, str) and expected == "too large":
         return "beyond the dense solution", 0

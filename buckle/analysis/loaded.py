@@ -40,6 +40,8 @@ _HALVINGS = 30
 class Loss(NamedTuple):
     factor: float
     notice: Notice
+    #: As `taut_factor`, for the way in which the frame then moves.
+    taut: float | None
 
 
 def combination_names(frame: Frame, chosen: str | None) -> list[str | None]:

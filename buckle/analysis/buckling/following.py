@@ -4,10 +4,16 @@ With no constant load, the state is the same at every factor. With one, the forc
 state lasts. So a frame that stands at both ends of such a stretch stands all along it.
 """
 
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
+from buckle.analysis.buckling.spectrum import Spectrum
+from buckle.analysis.buckling.taut import taut_factor
 from buckle.analysis.loaded import LoadedFrame, Loss
 from buckle.analysis.statics.margins import margins
 from buckle.analysis.statics.stays import lifted_words, slack_words
@@ -19,8 +25,10 @@ STATE_CHANGES = "state-changes"
 DIGITS = 6
 # A state is looked at this share past its start. A search ends within the second share.
 _PAST, _NEAR = 1e-6, 1e-8
-# On a foundation the factor grows by this at most; and by the second, up to the third, where nothing can buckle.
-_STEP, _STRIDE, _FAR = 1.3, 4.0, 1e6
+# After so many changes, and on a foundation, the factor grows in strides: by the first of these, or where nothing can
+# buckle by the second, up to the third.
+_ONE_BY_ONE = 16
+_STEP, _STRIDE, _FAR = 1.25, 4.0, 1e6
 _HALVINGS = 20
 
 
@@ -28,13 +36,18 @@ def changes(loaded: LoadedFrame) -> bool:
     return bool(loaded.layout.one_way.any() and loaded.scale(0).any() and (loaded.scale(1) != loaded.scale(0)).any())
 
 
-def _standing(loaded: LoadedFrame, factor: float) -> LoadedFrame | str:
-    """The frame at this factor; or else why it does not stand there, as the end of a sentence."""
+class _Fallen(NamedTuple):
+    #: The end of a sentence; and the frame, unless it is a mechanism.
+    cause: str
+    frame: LoadedFrame | None = None
+
+
+def _standing(loaded: LoadedFrame, factor: float) -> LoadedFrame | _Fallen:
     try:
         other = loaded.at(factor)
     except AnalysisError as error:
-        return error.errors[0].message.split(". ")[0].rstrip(".")
-    return other if other.stands_at(factor) else f"the frame is unstable {_state(other)}"
+        return _Fallen(error.errors[0].message.split(". ")[0].rstrip("."))
+    return other if other.stands_at(factor) else _Fallen(f"the frame is unstable {_state(other)}", other)
 
 
 def _state(loaded: LoadedFrame) -> str:
@@ -65,31 +78,39 @@ def followed(loaded: LoadedFrame, own: float | None) -> float | None:
     return (at_buckling(loaded).critical_factor() if changes(loaded) and own != 0 else own) or None
 
 
+def _loss(factor: float, fallen: _Fallen) -> Loss:
+    message = (
+        f"at a factor of {number(factor, 6)}, before any mode, {fallen.cause}. That is by first-order forces. Its "
+        "displacements may bring that sooner: see 'buckle second-order'."
+    )
+    taut = None
+    if (other := fallen.frame) and other.contact.open.any():
+        none = other.layout.system.no_forces(other.statics.mesh)
+        with suppress(AnalysisError):
+            if found := Spectrum(other.structure, none, other.axial(other.working)).lowest(1):
+                taut = taut_factor(other, replace(found.modes[0], factor=factor))
+    return Loss(factor, Notice(STATE_CHANGES, message), taut)
+
+
 def at_buckling(loaded: LoadedFrame) -> LoadedFrame:
     """The frame in the last state in which it stands, as the factor rises from its own."""
     if not changes(loaded) or (here := _first_standing(loaded)) is None:
         return loaded
-    gradual, beyond, cause = len(loaded.layout.one_way.beds) > 0, inf, ""
-    root = here.critical_factor() or inf
-    while True:
-        change = _next_change(here)
-        if root <= (here.working * (1 + 100 * _NEAR) if gradual else change) or (root == inf and here.working > _FAR):
+    gradual, root = len(loaded.layout.one_way.beds) > 0, here.critical_factor() or inf
+    beyond, fallen = inf, None
+    for step in count():
+        # On a foundation the state changes all the time.
+        change = here.working * (1 + _NEAR) if gradual else _next_change(here)
+        if root <= change * (1 + 100 * _NEAR * gradual) or (root == inf and here.working > _FAR):
             break
-        if beyond < here.working * (1 + _NEAR) or (not gradual and beyond < inf):
-            factor = beyond if gradual else change
-            message = (
-                f"at a factor of {number(factor, 6)}, before any mode, {cause}. That is by first-order forces. Its "
-                "displacements may bring that sooner, or tighten ties that it then stands on. See 'second-order'."
-            )
-            here.loss = Loss(factor, Notice(STATE_CHANGES, message))
+        next_ = change * (1 + _PAST * (not gradual))
+        if fallen and beyond <= next_ * (1 + _NEAR):
+            here.loss = _loss(change, fallen)
             return here
-        factor = change * (1 + _PAST)
-        if gradual:
-            factor = min(
-                root * (1 - _NEAR), here.working * (_STEP if root < inf else _STRIDE), (here.working + beyond) / 2
-            )
-        if isinstance(found := _standing(here, factor), str):
-            beyond, cause = factor, found
+        stride = min(root * (1 - _NEAR), here.working * (_STEP if root < inf else _STRIDE), (here.working + beyond) / 2)
+        factor = max(next_, stride) if gradual or step >= _ONE_BY_ONE else next_
+        if isinstance(found := _standing(here, factor), _Fallen):
+            beyond, fallen = factor, found
         else:
             here, root = found, found.critical_factor() or inf
     if here.contact.bare().key == loaded.contact.bare().key:

@@ -194,6 +194,9 @@ def _solved(
     gate = least_factor("critical factor", found.critical_factor, least, left_out(analysed.planes))
     gate += bars_hold(loaded.first_bar, least) + stays_in_shape(loaded, next(iter(found.modes), None), least)
     gate += stays_down(working, found.critical_factor, least)
+    taut = loaded.loss.taut if loaded.loss else None
+    if found.modes and found.method == "exact":
+        taut = taut_factor(loaded, found.modes[0])
     asked = {
         "chart_K": chart,
         "sensitivity": sensitivity,
@@ -218,7 +221,7 @@ def _solved(
         planes=analysed.planes,
         assumed=dict(analysed.assumed),
         reverse=loaded.reverse,
-        taut_factor=taut_factor(loaded, found.modes[0]) if found.modes and found.method == "exact" else None,
+        taut_factor=taut,
         bar_factor=loaded.first_bar.factor if loaded.first_bar else None,
         internals=loaded,
     )

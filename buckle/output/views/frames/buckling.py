@@ -86,13 +86,15 @@ class BucklingView(ResultView[Buckling]):
         yield Paragraph(f"{describe(self.frame, result.combination)} {method}")
         yield from scope_blocks(result.planes, result.assumed, self.requirements)
         yield from contact_blocks(result.internals.statics.layout)
-        if result.critical_factor is None or result.internals.loss:
+        if result.critical_factor is None:
             return
         if result.taut_factor and result.taut_factor > result.critical_factor * (1 + REPEATED):
             yield Paragraph(
-                "The first mode stretches slack ties, so the frame moves only until they tighten. With those taut it "
+                "The frame stretches slack ties as it buckles, so it moves only until they tighten. With those taut it "
                 f"buckles at {number(result.taut_factor, 6)}. 'buckle second-order' gives its forces between the two."
             )
+        if result.internals.loss:
+            return
         yield from self._modes()
         if result.modes:
             yield from self._shape(result.modes[0])
