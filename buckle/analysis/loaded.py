@@ -23,6 +23,7 @@ from buckle.model.frame import Frame
 from buckle.system.axial import AxialForce
 from buckle.system.contact import Contact
 from buckle.system.imperfection import Imperfection
+from buckle.system.mechanism import MechanismError
 from buckle.system.mesh import Mesh
 from buckle.system.response import Response
 from buckle.wording import listing, named
@@ -34,7 +35,7 @@ _FIXED_PINNED = 20
 # A frame that tension holds must stand with this share less of it, or one that is only neutral would pass by rounding.
 _SPARE = 1e-3
 # The halvings of a load factor in search of one at which such a frame stands.
-_HALVINGS = 30
+_HALVINGS = 20
 
 
 class Loss(NamedTuple):
@@ -129,12 +130,13 @@ class LoadedFrame:
 
     def spectrum(self, elements: int | None = None) -> Spectrum:
         """The exact critical factors, or those with this many cubic elements a member."""
+        self.require_standing()
         structure = (
             self.structure
             if elements is None
             else self.structure.on(self.elements(elements, self.statics.steps(driving=True)), cubic=True)
         )
-        return Spectrum(structure, self.constant, self.variable, self.statics.solutions, self.start)
+        return Spectrum(structure, self.constant, self.variable, self.statics.solutions, self._start or 0.0)
 
     def modes(self, number: int) -> list[Mode]:
         """The lowest exact modes, as many of this number as there are."""
@@ -168,37 +170,57 @@ class LoadedFrame:
         try:
             if forces.destabilising and not Spectrum(self.structure, none, forces).stable_at(JUST_PAST_ONE):
                 return False
-            if not len(strings := self.contact.strings):
+            if not len(self.contact.strings):
                 return True
-            eased = totals(strings, self.contact.tensions, len(self.layout.length))[self.statics.mesh.member, None]
-            slackening = replace(none, force=eased * [-1, 0, 0])
-            return Spectrum(self.structure, forces, slackening).stable_at(_SPARE * (factor / self.working or 1))
+            return Spectrum(self.structure, forces, none.plus(-1, self._in_strings())).stable_at(
+                _SPARE * (factor / self.working or 1)
+            )
         except AnalysisError:
             # With no tension in its strings, the frame has no stiffness to count.
             if len(self.contact.strings):
                 return False
             raise
 
+    def _in_strings(self) -> AxialForce:
+        """Their tensions alone."""
+        mesh, tensions = self.statics.mesh, totals(self.contact.strings, self.contact.tensions, len(self.layout.length))
+        return replace(self.layout.system.no_forces(mesh), force=tensions[mesh.member, None] * [1, 0, 0])
+
+    def falling_mode(self) -> Mode | None:
+        """For a frame that does not stand at its working factor: the first, as all but its strings' forces grow."""
+        held = self._in_strings()
+        found = Spectrum(self.structure, held, self.axial(self.working).plus(-1, held)).lowest(1)
+        return found.modes[0] if found else None
+
     @cached_property
-    def start(self) -> float:
+    def _start(self) -> float | None:
         """A factor at which the frame stands, and above which its critical ones are sought.
 
         That is zero, but for a frame that the loads' own tension holds, or that is in its state only at high loads.
         """
-        if self.stands_at(0.0):
-            return 0.0
-        taut = len(self.contact.strings) > 0
-        if taut or (self.layout.one_way.any() and self.working != 1):
-            for factor in self.working / 2.0 ** np.arange(_HALVINGS if taut else 1):
-                if self.stands_at(factor):
-                    return float(factor)
-        if taut and not self.constant.destabilising:
-            raise self._mechanism()
+        factors = [0.0]
+        if len(self.contact.strings):
+            factors += [self.working / 2**halvings for halvings in range(_HALVINGS)]
+        elif self.layout.one_way.any() and self.working != 1:
+            factors.append(self.working)
+        return next(filter(self.stands_at, factors), None)
+
+    @property
+    def ever_stands(self) -> bool:
+        return self._start is not None
+
+    def require_standing(self) -> None:
+        if self.ever_stands:
+            return
+        if len(self.contact.strings):
+            error = self._mechanism().errors[0]
+            weak = f" The tension in {self.layout.named(self.contact.strings)} is too little to hold it."
+            raise MechanismError(replace(error, message=error.message + weak))
         alone = Spectrum(self.structure, self.layout.system.no_forces(self.statics.mesh), self.constant)
-        found = None if taut else alone.lowest(1)
-        share = f", at {found.modes[0].factor if found else alone.limit.factor:.6g} times their size" * (not taut)
+        found = alone.lowest(1)
+        share = found.modes[0].factor if found else alone.limit.factor
         message = (
-            f"the constant loads alone buckle the frame{share}, so there is no "
+            f"the constant loads alone buckle the frame, at {share:.6g} times their size, so there is no "
             "factor for the other loads. Reduce them, or remove 'constant' to find a factor on all loads."
         )
         raise AnalysisError(Notice("constant-loads", message))

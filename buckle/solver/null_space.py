@@ -46,8 +46,8 @@ def dependent_columns(matrix: sparse.csr_array) -> tuple[BoolArray, BoolArray]:
     return np.abs(motion) > _STILL * np.abs(motion).max(), held
 
 
-def null_vector(matrix: sparse.csr_array) -> FloatArray | None:
-    """A motion that strains none of the rows, if there is one."""
+def null_vector(matrix: sparse.csr_array, *, mixed: bool = False) -> FloatArray | None:
+    """A motion that strains none of the rows, if there is one. A `mixed` one moves all that any of them does."""
     size = matrix.shape[1]
     if size <= _DENSE:
         basis = np.eye(size)
@@ -63,5 +63,7 @@ def null_vector(matrix: sparse.csr_array) -> FloatArray | None:
     free = directions[sizes < _FREE] @ basis.T
     if not len(free):
         return None
+    if mixed:
+        return np.random.default_rng(0).uniform(1, 2, len(free)) @ free
     # Of several free motions, the one nearest to moving a single freedom is the easiest to picture.
     return free[:, np.argmax((free**2).sum(axis=0).round(9))] @ free

@@ -24,8 +24,8 @@ if TYPE_CHECKING:
 
 class System(ABC):
     @abstractmethod
-    def free_motion(self, layout: "Layout") -> FloatArray | None:
-        """A motion, as a table of nodes, that strains nothing; None if there is none."""
+    def free_motion(self, layout: "Layout", *, mixed: bool = False) -> FloatArray | None:
+        """A motion, as a table of nodes, that strains nothing; None if there is none. See `null_vector`."""
 
     @abstractmethod
     def loads(self, layout: "Layout") -> "Loads":

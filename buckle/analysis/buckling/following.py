@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buckle.analysis.buckling.spectrum import Spectrum
 from buckle.analysis.buckling.taut import taut_factor
 from buckle.analysis.loaded import LoadedFrame, Loss
 from buckle.analysis.statics.margins import margins
@@ -65,7 +64,9 @@ def _next_change(loaded: LoadedFrame) -> float:
 
 
 def _first_standing(loaded: LoadedFrame) -> LoadedFrame | None:
-    if (root := loaded.critical_factor() or inf) > loaded.working:
+    if not loaded.ever_stands and not len(loaded.contact.strings):
+        return None
+    if (root := (loaded.critical_factor() or inf) if loaded.ever_stands else loaded.working) > loaded.working:
         return loaded
     for factor in root * (1 - _PAST) / 2.0 ** np.arange(_HALVINGS):
         if isinstance(found := _standing(loaded, float(factor)), LoadedFrame):
@@ -85,10 +86,9 @@ def _loss(factor: float, fallen: _Fallen) -> Loss:
     )
     taut = None
     if (other := fallen.frame) and other.contact.open.any():
-        none = other.layout.system.no_forces(other.statics.mesh)
         with suppress(AnalysisError):
-            if found := Spectrum(other.structure, none, other.axial(other.working)).lowest(1):
-                taut = taut_factor(other, replace(found.modes[0], factor=factor))
+            if mode := other.falling_mode():
+                taut = taut_factor(other, replace(mode, factor=factor))
     return Loss(factor, Notice(STATE_CHANGES, message), taut)
 
 

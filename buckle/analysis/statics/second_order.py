@@ -83,19 +83,21 @@ def second_order(
     first = frame.solver(own.layout.contact).first_order(scale)
     state = first if first_order else frame.settled(first, lambda solver: _stable(solver, scale))
     if state is None:
+        loaded.require_standing()
         raise AnalysisError(
             _unstable(loaded, factor, critical) if buckled is None else _above_critical(factor, buckled, _NO_ANSWER)
         )
     if (contact := state.structure.layout.contact).bare().key != loaded.contact.bare().key:
         loaded = loaded.under(contact)
-        critical = loaded.critical_factor()
+        critical = loaded.critical_factor() if loaded.ever_stands else 0.0
     if _reaches(factor, critical):
         if not first_order:
             raise AnalysisError(_above_critical(factor, critical, _NO_ANSWER))
         warnings.append(_above_critical(factor, critical, "so these first-order results describe no real state"))
     elif buckled is not None:
+        when = f" at a factor of {buckled:.6g}" * (buckled > 0)
         message = (
-            f"with its ties slack the frame buckles at a factor of {buckled:.6g}. It stands here on the ties that this "
+            f"with its ties slack the frame buckles{when}. It stands here on the ties that this "
             "tightens, and could as well have swayed the other way."
         )
         warnings.append(Notice("ties-tighten", message))
@@ -116,17 +118,10 @@ def _reaches(factor: float, critical: float | None) -> bool:
 
 
 def starting(loaded: LoadedFrame) -> tuple[Imperfection, float | None, list[Notice]]:
-    """As `imperfect`, with the critical factor. Constant loads that buckle a frame may tighten its ties too."""
-    try:
-        imperfection, modes, warnings = imperfect(loaded)
-    except AnalysisError as error:
-        if (
-            error.errors[0].code != "constant-loads"
-            or not loaded.contact.any_open
-            or loaded.layout.frame.imperfections.modes
-        ):
-            raise
+    """As `imperfect`, with the critical factor. That is 0 for a frame that stands only if something slack tightens."""
+    if loaded.contact.any_open and not loaded.layout.frame.imperfections.modes and not loaded.ever_stands:
         return Imperfection.of(loaded.layout, []), 0.0, []
+    imperfection, modes, warnings = imperfect(loaded)
     return imperfection, modes[0].factor if modes else None, warnings
 
 

@@ -34,17 +34,15 @@ def stayed(statics: Statics, contact: Contact, response: Response) -> Statics:
         return own
     layout, mesh = own.layout, response.structure.mesh
     tension = mesh.per_member(response.axial.force[:, 0] * mesh.pieces.length) / layout.length
-    taut, strings = (tension > response.axial.noise) & (layout.EA > 0), np.zeros(len(tension), dtype=bool)
     contact = replace(contact, adrift=_adrift(layout, response))
-    first = motion = layout.system.free_motion(layout.under(contact))
-    while first is not None and motion is not None:
-        turns = chord_turns(layout, motion)
-        if not (more := taut & ~strings & (turns > _STILL * turns.max())).any():
-            raise loose(layout, motion if strings.any() else first)
-        strings |= more
-        contact = replace(contact, strings=np.flatnonzero(strings), tensions=tension[strings])
-        motion = layout.system.free_motion(layout.under(contact))
-    return statics.under(contact)
+    if (motion := layout.system.free_motion(layout.under(contact), mixed=True)) is None:
+        return statics.under(contact)
+    turns = chord_turns(layout, motion)
+    strings = np.flatnonzero((tension > response.axial.noise) & (layout.EA > 0) & (turns > _STILL * turns.max()))
+    own = statics.under(replace(contact, strings=strings, tensions=tension[strings]))
+    if own.free_motion is not None:
+        raise loose(layout, own.free_motion)
+    return own
 
 
 def lifted_words(layout: Layout) -> str:

@@ -41,7 +41,7 @@ def validate(frame: Frame, *, planes: Planes | None = None) -> Validity:
         layout = statics.layout
         # Whether tension holds a frame that is a mechanism by its geometry depends on the loads.
         for name in () if statics.free_motion is None else combination_names(frame, None):
-            _ = LoadedFrame(statics, name).start
+            LoadedFrame(statics, name).require_standing()
     except MechanismError as error:
         layout, errors = lay_out(in_planes(frame.frame, planes)), error.errors
     return Validity(

@@ -158,6 +158,10 @@ class Chain:
         )
         forces[:, _ANTISYMMETRIC] += self.coupling * forces[:, _SYMMETRIC]
         ends = (np.einsum("er,erf->ef", forces, shape.slopes) - load.on_ends(shape)).reshape(-1, 2, 3)
+        bearing = state[self.size + self.first_linear + len(self._held[0]) + len(self._sprung) :][
+            : self._beds.size // 6
+        ]
+        ends[self._bedded] += np.einsum("ep,epf->ef", bearing.reshape(-1, len(_BED_XI)), self._beds).reshape(-1, 2, 3)
         pull = (ends[:, :, UX] + 1j * ends[:, :, UY] - load.shares) * [-1, 1]
         symmetric, antisymmetric = shape.strains[:, 1:2] + self.elements.camber[:, None], shape.strains[:, 2:]
         axis = shape.direction[:, None] * np.exp(0.5j * (antisymmetric + symmetric * [1, -1]))
@@ -209,12 +213,13 @@ class Chain:
         for t in (-_BED_XI, _BED_XI):
             shift = (2 + 3 * t - t**3) / 4
             parts += [shift * normal.real, shift * normal.imag, -np.sign(t[-1]) * (1 - t * t) * (1 + t) / 8 * length]
+        self._beds = np.stack(parts, axis=2)
         blocks = [
             (3 * node[:, None] + np.arange(3), directions, np.full(len(node), np.inf)),
             (sprung[:, None], np.ones((1, 1)), layout.springs.ravel()[sprung]),
             (
                 np.repeat(self.columns[bedded], 3, axis=0),
-                np.stack(parts, axis=2).reshape(-1, 6),
+                self._beds.reshape(-1, 6),
                 (pieces.bed(_BED_XI)[bedded] * length * _BED_SHARE).ravel(),
             ),
             (self._joints[0], np.array([[1.0, -1.0]]), self._joints[1]),

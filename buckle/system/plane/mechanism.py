@@ -89,8 +89,10 @@ def _supports(bodies: _Bodies) -> Iterator[sparse.csr_array]:
         yield more.matrix @ sparse.diags_array(np.tile(layout.levers, len(layout.node_names))) @ bodies.at_nodes()
 
 
-def free_motion(layout: Layout) -> FloatArray | None:
+def free_motion(layout: Layout, *, mixed: bool = False) -> FloatArray | None:
     """A motion (ux, uy, rz for each node) that strains nothing, if there is one."""
     bodies = _Bodies(plane(layout))
-    motion = null_vector(sparse.vstack([*_members(bodies), *_sliding(bodies), *_supports(bodies)], format="csr"))
+    motion = null_vector(
+        sparse.vstack([*_members(bodies), *_sliding(bodies), *_supports(bodies)], format="csr"), mixed=mixed
+    )
     return None if motion is None else (bodies.at_nodes() @ motion).reshape(-1, 3)

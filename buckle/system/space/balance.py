@@ -13,7 +13,7 @@ import numpy as np
 
 from buckle.arrays import FloatArray
 from buckle.errors import AnalysisError
-from buckle.members.space.elastic import Family, families
+from buckle.members.space.elastic import MOVING, Family, families
 from buckle.members.space.functions import HIGHEST, Fields
 from buckle.members.space.geometric import stresses, terms
 from buckle.members.space.pieces import STRAINS
@@ -47,6 +47,12 @@ class _Net(NamedTuple):
     parts: list[Part]
 
 
+def _resisting(part: Part) -> FloatArray:
+    """The forces of its stresses. On what a straight piece cannot do, they are left to its constraints."""
+    family, forces = part.family, part.family.forces(part.stresses)
+    return forces * np.isin(family.strains, MOVING) if family.type.straight else forces
+
+
 class _Problem:
     """Loads and an imperfection on one structure, whose pieces are these families."""
 
@@ -78,7 +84,7 @@ class _Problem:
         for family, own, lean, modes in zip(self.families, found, self._leans, self._modes, strict=True):
             whole = own if modes is None else Fields(*map(np.add, own, modes))
             parts.append(Part(family, own, self._stresses(family, forces, whole, lean) if forces else {}))
-        net = [own - part.family.forces(part.stresses) for own, part in zip(self._terms, parts, strict=True)]
+        net = [own - _resisting(part) for own, part in zip(self._terms, parts, strict=True)]
         load += self.strains.on_strains(zip(self.families, net, strict=True)).ravel() @ self.strains.pieces
         if forces:
             load -= concentrated(self.strains, [forces]).times(

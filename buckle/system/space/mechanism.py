@@ -130,12 +130,12 @@ def _couplings(bodies: _Bodies) -> Iterator[sparse.csr_array]:
         yield bodies.turn(node, up) - bodies.turn(floor, up)
 
 
-def free_motion(layout: Layout) -> FloatArray | None:
+def free_motion(layout: Layout, *, mixed: bool = False) -> FloatArray | None:
     """A motion, as a table of nodes, that strains nothing, if there is one."""
     bodies = _Bodies(space(layout))
     rows = [*_members(bodies), *_restraints(bodies), *_supports(bodies), *_couplings(bodies)]
     matrix = sparse.vstack(rows, format="csr")
-    motion = null_vector(matrix[np.flatnonzero(np.diff(matrix.indptr))])
+    motion = null_vector(matrix[np.flatnonzero(np.diff(matrix.indptr))], mixed=mixed)
     if motion is None:
         return None
     body = bodies.body[: bodies.members]

@@ -47,6 +47,12 @@ def test_a_rigid_beam_on_a_foundation_that_grows(planes):
     )
 
 
+def test_a_path_ends_with_the_moments_that_balance_a_bedded_member():
+    frame = beam([{"node": "B", "fy": -30, "mz": 1}], {"A": ["ux"]}, EI=200, EA=1e6, foundation=4000)
+    end = buckle.path(read(frame), until="B:uy=-0.01").end
+    assert end.members["AB"].moments == pytest.approx((0, end.factor), abs=1e-7)
+
+
 @BOTH
 def test_sliding_ends_pass_no_force(planes):
     loads = [{"member": "AB", "qx": 3, "qy": -3}]

@@ -84,6 +84,25 @@ def test_the_stress_at_a_flange_tip_and_round_a_tube():
     assert tube.members["AB"].max_stress == pytest.approx(30 / (pi * 0.0019) + 10 * 6.4 / (pi * (0.2**4 - 0.18**4)))
 
 
+def test_a_rigid_link_has_the_forces_of_a_very_stiff_one():
+    def link(**properties):
+        frame = cantilever([{"node": "C", "fy": -10, "mx": 1}])
+        frame["nodes"]["C"], frame["members"]["BC"] = [3, 0, 0], {"from": "B", "to": "C", **properties}
+        found = buckle.second_order(read(frame)).members["BC"]
+        return *found.moments, *found.moments_lateral, found.max_torque
+
+    assert link(EI="rigid") == pytest.approx(link(EI=1e11, EI_lateral=1e11, GJ=1e11), abs=1e-6)
+
+
+def test_reactions_add_up_beside_a_rigid_zone():
+    loads = [{"node": "A", "mx": 0.1}, {"member": "AB", "at": 2, "fy": -20}]
+    frame = span(loads, {"A": ["ux", "uy", "uz"], "B": ["uy", "uz", "rx"]}, rigid_zones=[0.5, 0])
+    reactions = buckle.second_order(read(frame)).reactions
+    assert [a + b for a, b in zip(reactions["A"][:3], reactions["B"][:3], strict=True)] == pytest.approx(
+        [0, 20, 0], abs=1e-10
+    )
+
+
 def test_a_plane_frame_keeps_its_signs_out_of_its_plane():
     shed = buckle.load(ROOT / "examples" / "shed.yaml")
     plane, space = (buckle.second_order(shed, combination="uplift", planes=planes) for planes in ("in", "both"))
