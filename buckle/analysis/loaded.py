@@ -1,9 +1,10 @@
 """A frame under one combination: what is slack or has lifted, and its axial forces for any load factor."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -103,6 +104,20 @@ class LoadedFrame:
         self.loss: Loss | None = None
         if not settled and self._swings_freely():
             raise self._mechanism()
+
+    @classmethod
+    def on_the_way(cls, statics: Statics, combination: str | None) -> Self:
+        """For loads that grow from nothing, with the file's tilt. A frame may let go before a factor of 1."""
+        tilt = Imperfection.tilted(statics.layout)
+        try:
+            return cls(statics, combination, tilt=tilt)
+        except MechanismError:
+            for halvings in (
+                range(1, _HALVINGS) if statics.layout.one_way.any() and statics.loads.constant.any() else ()
+            ):
+                with suppress(MechanismError):
+                    return cls(statics, combination, 0.5**halvings, tilt)
+            raise
 
     def at(self, working: float) -> "LoadedFrame":
         """In the state at another load factor."""

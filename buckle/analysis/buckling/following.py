@@ -24,6 +24,8 @@ STATE_CHANGES = "state-changes"
 DIGITS = 6
 # A state is looked at this share past its start. A search ends within the second share.
 _PAST, _NEAR = 1e-6, 1e-8
+# A root within this share of a change of state may be that change.
+_WITH_CHANGE = 1e-3
 # After so many changes, and on a foundation, the factor grows in strides: by the first of these, or where nothing can
 # buckle by the second, up to the third.
 _ONE_BY_ONE = 16
@@ -101,10 +103,14 @@ def at_buckling(loaded: LoadedFrame) -> LoadedFrame:
     for step in count():
         # On a foundation the state changes all the time.
         change = here.working * (1 + _NEAR) if gradual else _next_change(here)
-        if root <= change * (1 + 100 * _NEAR * gradual) or (root == inf and here.working > _FAR):
+        # Where a string loses its tension, there is a root just at the change, and another string may take over.
+        near = 100 * _NEAR if gradual else -_WITH_CHANGE * bool(len(here.contact.strings))
+        if root <= change * (1 + near) or (root == inf and here.working > _FAR):
             break
         next_ = change * (1 + _PAST * (not gradual))
         if fallen and beyond <= next_ * (1 + _NEAR):
+            if root <= change:
+                break
             here.loss = _loss(change, fallen)
             return here
         stride = min(root * (1 - _NEAR), here.working * (_STEP if root < inf else _STRIDE), (here.working + beyond) / 2)

@@ -22,7 +22,7 @@ def shift(loaded: LoadedFrame, mode: Mode, factor: float) -> float:
     change = force_change(loaded.structure, axial, loaded.structure.strains.at_nodes(loaded.displacement(factor)))
     least, driving = axial.least(), mode.energy.driving
     pressed = least < 0
-    return float(driving[pressed] @ (change[pressed] / least[pressed]) / driving.sum())
+    return float(driving[pressed] @ (change[pressed] / least[pressed]) / (driving.sum() or 1))
 
 
 def snap_warning(loaded: LoadedFrame, mode: Mode) -> Iterator[Notice]:

@@ -13,7 +13,7 @@ from buckle.analysis.collapse.yielding import Peak, Yielding
 from buckle.analysis.loaded import JUST_PAST_ONE, LoadedFrame
 from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.second_order import AT_CRITICAL
-from buckle.analysis.statics.settling import Settling
+from buckle.analysis.statics.settling import UNSETTLED, Settling
 from buckle.arrays import FloatArray, largest
 from buckle.errors import AnalysisError, Notice
 from buckle.system.axial import AxialForce
@@ -112,7 +112,13 @@ class History:
             shift = self.state.stretch - solver.first_order(self._scale(self.time)).stretch if same else 0.0
             return solver.second_order(scale, solver.first_order(scale).stretch + shift)
 
-        return self.frame.settled(self.state, solve)
+        try:
+            return self.frame.settled(self.state, solve)
+        except AnalysisError as error:
+            # A frame that finds no state to rest in is about to snap.
+            if error.errors[0].code != UNSETTLED:
+                raise
+            return None
 
     def _advance(self) -> bool:
         """Take the next event. False at the end."""

@@ -215,7 +215,7 @@ class _Follower:
                 raise AnalysisError(Notice("constant-loads", message))
             state[:-1], open_ = first.points[-1].state[:-1], first.points[-1].open
         goal = (
-            Goal(chain.index(self.target), options.until.value)
+            Goal(chain.index(self.target), options.until.value, load=self.linear or 0.0)
             if options.until and self.target
             else Goal(enough=lambda trace: self._enough(chain, trace))
         )

@@ -43,6 +43,8 @@ class Goal:
     index: int | None = None
     value: float = 0.0
     enough: Callable[[Trace], bool] = lambda _: False
+    #: A factor of the size at which the frame is expected to buckle.
+    load: float = 0.0
 
     def reached(self, trace: Trace) -> bool:
         return (self.index is not None and trace.points[-1].state[self.index] == self.value) or self.enough(trace)
@@ -140,7 +142,9 @@ class Tracer:
                 if trace.critical
                 else _PAST_FIRST * abs(trace.points[min(1, len(trace.points) - 1)].factor)
             )
-            if self.stepper.movement(here.state - start.state) > far or abs(here.factor) > ceiling:
+            if self.stepper.movement(here.state - start.state) > far or abs(here.factor) > max(
+                ceiling, _PAST_CRITICAL * self.goal.load
+            ):
                 return "the path does not lead to the target"
         return None
 

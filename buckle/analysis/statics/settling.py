@@ -9,7 +9,7 @@ import numpy as np
 from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.margins import lifted, margins
-from buckle.analysis.statics.stays import loose, stayed
+from buckle.analysis.statics.stays import loose, stayed, tension_prevails
 from buckle.arrays import IntArray
 from buckle.errors import AnalysisError, Notice
 from buckle.system.contact import Contact
@@ -147,10 +147,13 @@ class Settling:
             nonlocal near
             try:
                 same = contact.key == start.bare().key
-                found = solve(self.solver(start if same else stayed(self._statics, contact, near).layout.contact))
+                solver = self.solver(start if same else stayed(self._statics, contact, near).layout.contact)
+                found = solve(solver)
             except AnalysisError as error:
                 if error.errors[0].code not in ("mechanism", "ill-conditioned"):
                     raise
+                return None
+            if found and unique and not tension_prevails(solver.statics, found):
                 return None
             near = found or near
             return found

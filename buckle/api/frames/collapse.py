@@ -16,7 +16,6 @@ from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
 from buckle.model.frame import Frame
-from buckle.system.imperfection import Imperfection
 
 ASSUMED = "Mp is not lowered by axial force or shear. Hinges have no length and turn without limit. Bars do not yield."
 
@@ -58,7 +57,7 @@ def collapse(frame: Frame, *, min_factor: float | None = None, combination: str 
 
     def analyse(frame: PreparedFrame, name: str | None) -> Collapse:
         statics = frame.plane_statics("collapse", strength=True)
-        found = analysis.collapse(loaded := LoadedFrame(statics, name, tilt=Imperfection.tilted(statics.layout)))
+        found = analysis.collapse(loaded := LoadedFrame.on_the_way(statics, name))
         gate = least_factor("collapse factor", found.collapse_factor, min_factor, IN_PLANE_ONLY)
         gate += bars_hold(loaded.first_bar, min_factor)
         return Collapse(

@@ -20,7 +20,6 @@ from buckle.errors import AnalysisError, Notice
 from buckle.model.frame import Frame
 from buckle.reading.fields import POSITIVE, Number
 from buckle.reading.values.units import LENGTH, PLAIN
-from buckle.system.imperfection import Imperfection
 
 
 @dataclass(frozen=True)
@@ -146,7 +145,7 @@ def path(
             node, freedom, text = stop
             value = given.number("until", text, Number(PLAIN if frame.freedoms.turns(freedom) else LENGTH))
             target = Target(node, freedom, value)
-        loaded = LoadedFrame(statics, name, tilt=Imperfection.tilted(statics.layout))
+        loaded = LoadedFrame.on_the_way(statics, name)
         options = Options(target, elements and int(elements), min_factor, progress)
         study = list(imperfection_study(loaded, int(mode or 1), sizes, options)) if sizes else []
         result = _result(frame, follow_path(loaded, options), study, given.warnings, min_factor)

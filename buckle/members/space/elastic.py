@@ -199,7 +199,11 @@ class Family:
             along_y, along_z = s.EI * heat, s.skew * np.sqrt(s.EI * s.EI_lateral) * heat
             stresses |= {"bend_y": along_y, "bend_z": along_z}
             stresses["twist_rate"] += along_z * s.sy_rate - along_y * s.sz_rate
-        return self.forces(stresses)
+        forces = self.forces(stresses)
+        if self.type.untwisted:
+            # A rigid restraint takes a torque where it acts, and passes none to a support.
+            forces[:, self.strains.index(ALONG_Z + SHIFT) + 1 : len(self.strains)] = 0
+        return forces
 
     def bimoments(self, found: Fields) -> FloatArray:
         return self.sections.ECw * curvatures(found, self.sections)[2][..., 0]

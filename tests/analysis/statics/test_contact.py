@@ -115,6 +115,24 @@ def test_overturning_is_the_critical_factor(run):
     assert buckle.path(read(block())).limit_factor == pytest.approx(2, rel=1e-5)
 
 
+def test_a_frame_that_tips_before_its_loads_are_reached_has_a_factor():
+    frame = block()
+    frame["members"]["MT"] |= {"EI": 1e9, "Mp": 100}
+    frame["loads"][1]["fx"] = 4
+    result = buckle.collapse(read(frame))
+    assert (result.collapse_factor, result.plastic_factor) == pytest.approx((0.5, 0.5), rel=1e-5)
+
+
+def test_a_path_tips_a_footing_under_its_own_load():
+    """A load at a height h, at a from the edge, bears on c = 3 (a − h θ). So P = k c² θ/2 peaks at θ = a/3h."""
+    frame = footing(0.1)
+    frame["nodes"] |= {"M": [0.1, 0], "T": [0.1, 2]}
+    bed = frame["members"]["f"]
+    frame["members"] = {"f": bed | {"to": "M"}, "g": bed | {"from": "M"}, "post": member("M", "T", EI="rigid")}
+    frame["nodes"]["B"], frame["loads"] = [0.4, 0], [{"node": "T", "fy": -1}]
+    assert buckle.path(read(frame)).limit_factor == pytest.approx(2e4 * 0.2**2 / 60 / 2, rel=3e-3)
+
+
 def test_a_gate_fails_where_the_displaced_frame_overturns(run):
     pad = ROOT / "examples" / "pad-footing.yaml"
     done = run("solve", pad, "--min-factor", 1.6)
