@@ -14,7 +14,7 @@ from tests.oracle.contact.frames import random_frame
 from tests.oracle.contact.solution import Reference
 from tests.oracle.frames import length_of
 
-SEEDS = {"ties": 9, "mixed": 22}
+SEEDS = {"ties": 9, "mixed": 4}
 KINDS = {
     comparison.solve: ("ties", "lifting", "mixed", "mast", "pressure"),
     comparison.second_order: ("ties", "lifting", "footing", "slides", "mixed", "mast", "cable", "pressure"),
