@@ -29,6 +29,10 @@ class OneWay(NamedTuple):
     def any(self) -> bool:
         return bool(self.parts or len(self.beds))
 
+    @property
+    def lifts(self) -> bool:
+        return bool(len(self.supports) or len(self.springs) or len(self.beds))
+
     def split(self, which: BoolArray) -> tuple[IntArray, IntArray, IntArray]:
         """The members, the nodes of the supports and those of the springs, among these parts."""
         bars, supports, springs = np.split(which, np.cumsum([len(self.bars), len(self.supports)]))

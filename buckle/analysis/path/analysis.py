@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +39,9 @@ _ENOUGH = 1.3
 _LARGE, _STILL = 0.3, 1e-9
 # A path goes on to this many times its first critical factor. The second stands for that where nothing buckles.
 _BEYOND, _NO_BUCKLING = 1.5, 1e6
+
+# Heat or a support's movement needs some weight to seat a frame that can lift: the other loads, at this factor.
+_SEAT = 1e-3
 
 
 class Target(NamedTuple):
@@ -205,15 +209,18 @@ class _Follower:
         )
         state, open_ = np.zeros(chain.size + len(chain.weight) + 1), np.zeros(len(chain.one_way), dtype=bool)
         if loaded.scale(0).any():
-            none = chain.load(loaded.statics.loads, 0 * loaded.scale(0))
-            first = self._trace(Equations(chain, none, constant, open_), state, 1.0, Goal(-1, 1.0, self._falls))
-            if first.trouble or self._falls(first):
+            weightless = self.layout.one_way.lifts and not (constant.force.any() or constant.spread.any())
+            seat = _SEAT * min(self.linear or 1.0, 1.0) * weightless
+            none, whole = (chain.load(loaded.statics.loads, share * loaded.scale(seat)) for share in (0, 1))
+            falls = partial(self._falls, chain)
+            first = self._trace(Equations(chain, none, whole, open_), state, 1.0, Goal(-1, 1.0, falls))
+            if first.trouble or falls(first):
                 share = first.critical[0].factor if first.critical else first.points[-1].factor
                 message = (
                     f"the frame does not carry its constant loads alone: the path ends at {share:.4g} times their size."
                 )
                 raise AnalysisError(Notice("constant-loads", message))
-            state[:-1], open_ = first.points[-1].state[:-1], first.points[-1].open
+            state, open_ = np.append(first.points[-1].state[:-1], seat), first.points[-1].open
         goal = (
             Goal(chain.index(self.target), options.until.value, load=self.linear or 0.0)
             if options.until and self.target
@@ -231,8 +238,12 @@ class _Follower:
         watched = self._most_telling(chain, trace) if self.target is None else self.target
         return Path(loaded, chain, trace.points, trace.critical, watched, self.linear, (), trouble)
 
-    def _falls(self, trace: Trace) -> bool:
+    def _falls(self, chain: Chain, trace: Trace) -> bool:
         """Under the constant loads. With slack ties, a frame may buckle and stand on as they tighten."""
+        turn = largest(trace.points[-1].state[: chain.size][chain.turns])
+        if self.layout.one_way.lifts and turn > np.pi / 2 and any(point.open.any() for point in trace.points):
+            # It has overturned, and would come to rest hanging under the ground.
+            return True
         return bool(trace.critical) and (
             not trace.critical[0].point.open.any() or all(p.negatives for p in trace.points[-3:])
         )
@@ -240,7 +251,7 @@ class _Follower:
     def _trace(self, equations: Equations, state: FloatArray, load: float | None, goal: Goal) -> Trace:
         stepper, onwards = Stepper(equations, load or 1.0), np.zeros(len(state))
         onwards[-1] = 1
-        if (start := stepper.land(setting_out(stepper, state), -1, 0.0, onwards)) is None or start.negatives:
+        if (start := stepper.land(setting_out(stepper, state), -1, state[-1], onwards)) is None or start.negatives:
             raise ill_conditioned()
         # The scales are those at which the first-order response is as large as matters.
         speed = stepper.movement(start.direction)

@@ -43,6 +43,14 @@ class Type(NamedTuple):
     untwisted: bool
 
 
+class Part(NamedTuple):
+    """A family with its displacements, and the stresses of its second-order work."""
+
+    family: "Family"
+    found: Fields
+    stresses: Stresses
+
+
 def families(pieces: SpacePieces, degrees: IntArray) -> Iterator["Family"]:
     """The pieces in groups of one type, with curvatures of these degrees."""
     p = pieces

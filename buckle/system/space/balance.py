@@ -13,7 +13,7 @@ import numpy as np
 
 from buckle.arrays import FloatArray
 from buckle.errors import AnalysisError
-from buckle.members.space.elastic import MOVING, Family, families
+from buckle.members.space.elastic import DEFORMING, MOVING, Family, Part, families
 from buckle.members.space.functions import HIGHEST, Fields
 from buckle.members.space.geometric import stresses, terms
 from buckle.members.space.pieces import STRAINS
@@ -27,7 +27,7 @@ from buckle.system.space.initial import leans, mode_fields, mode_turns
 from buckle.system.space.loading import load_terms
 from buckle.system.space.pencil import SpacePencil, concentrated, exact_pencil
 from buckle.system.space.pieces import space_pieces
-from buckle.system.space.recovery import Part, Recovery, floor_forces
+from buckle.system.space.recovery import Recovery, floor_forces
 from buckle.system.space.refinement import Stressed
 from buckle.system.space.strains import SpaceStrains
 from buckle.system.structure import Structure
@@ -73,6 +73,8 @@ class _Problem:
 
     def fields(self, motion: _Motion) -> list[Fields]:
         moved = (self.strains.pieces @ motion.displacement).reshape(-1, STRAINS)
+        # A support's movement bends a rigid piece until its other end has followed.
+        moved[np.flatnonzero(self.strains.space_pieces.straight)[:, None], DEFORMING] = 0
         return [
             family.fields(np.hstack([moved[family.index[:, None], family.strains], inner]))
             for family, inner in zip(self.families, motion.inner, strict=True)

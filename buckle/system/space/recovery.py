@@ -6,15 +6,13 @@ Only under a restraint all along does statics not know the reactions, and the cu
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
 
 from buckle.arrays import FloatArray
 from buckle.members.series import collocation
-from buckle.members.space.elastic import Family
-from buckle.members.space.functions import Fields, Stresses
+from buckle.members.space.elastic import Family, Part
 from buckle.members.space.pieces import STRAINS
 from buckle.system.axial import AxialForce
 from buckle.system.response import MARGIN, Response
@@ -24,14 +22,6 @@ from buckle.system.space.freedoms import TURN_X, TURN_Y, TURN_Z, TURNS, WARP
 from buckle.system.space.reactions import reaction_levels
 from buckle.system.space.strains import SpaceStrains
 from buckle.system.strains import BENDING, RESTRAINT, SPRING
-
-
-class Part(NamedTuple):
-    """A family with its displacements, and the stresses of its second-order work."""
-
-    family: Family
-    found: Fields
-    stresses: Stresses
 
 
 class Recovery:
@@ -114,7 +104,8 @@ class Recovery:
     def _sections(self) -> tuple[FloatArray, FloatArray]:
         """The `values`, and what the restraints all along add to `SpaceForces.point_levels`."""
         values, levels, restraints = self._by_statics(), np.zeros((len(self.mesh), 4)), self.layout.restraints
-        for family, found, _ in self.parts:
+        for part in self.parts:
+            family, found, _ = part
             index, member = family.index, self.mesh.member[family.index]
             if not (family.type.bedded and (held := restraints.all_along[member]).any()):
                 continue
@@ -126,7 +117,7 @@ class Recovery:
                 values[index[held, None], [VZ, TORQUE, MY]] = own[:, [VZ, TORQUE, MY]]
             if restraints.aside[member].any():
                 qz = loading.on_pieces(self.response.loading.across[index], family.points.xi, family.sections).qz
-                aside = reaction_levels(family, found, restraints, member, qz, self.ends[index])
+                aside = reaction_levels(part, restraints, member, qz, self.ends[index])
                 values[index, LEVEL] += self.resampled(family, aside.spread)
                 levels[index] += np.hstack([aside.forces, aside.couples / self.layout.length[member, None]])
         return values, levels

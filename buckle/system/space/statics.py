@@ -3,13 +3,14 @@
 import numpy as np
 
 from buckle.errors import Notice
+from buckle.members.space.elastic import Part
 from buckle.members.space.pieces import STRAINS
 from buckle.system.mechanism import MechanismError
 from buckle.system.response import Response
 from buckle.system.space.forces import MY, MZ, VY, VZ, SpaceForces, terms_needed
 from buckle.system.space.layout import space
 from buckle.system.space.loading import load_terms
-from buckle.system.space.recovery import Part, Recovery
+from buckle.system.space.recovery import Recovery
 from buckle.system.space.strains import SpaceStrains
 from buckle.system.strains import SPIN
 from buckle.wording import named
@@ -26,7 +27,8 @@ def _require_spins_idle(response: Response, forces: SpaceForces) -> None:
     sizes = np.maximum.reduceat(forces.sizes(), mesh.first[:-1])
     lateral = layout.per_member(lambda p: p.lateral.EI or np.inf)
     bend = layout.length * np.maximum(sizes[:, MZ] / layout.EI, sizes[:, MY] / lateral)
-    loaded = (bend > _SECONDARY * (forces.greatest() / layout.EA).max()) | (np.isinf(layout.EI) & sizes.any(axis=1))
+    strain = (forces.greatest() / np.where(layout.EA > 0, layout.EA, np.inf)).max()
+    loaded = (bend > _SECONDARY * strain) | (np.isinf(layout.EI) & sizes.any(axis=1))
     if (spinning := layout.free_turns.members & (loaded | (mesh.per_member(1.0 * response.loading.bends) > 0))).any():
         turn = "r" + layout.freedoms.axes[int(np.abs(layout.direction[np.argmax(spinning)]).argmax())]
         message = (

@@ -173,3 +173,28 @@ def test_a_tie_catches_a_sway_mechanism():
     }
     # The beam's mechanism: P L / 4 = 5 + 1.
     assert buckle.collapse(read(frame)).plastic_factor == pytest.approx(12)
+
+
+def trestle(*loads):
+    pushing = {"compression_only": True}
+    return read(
+        {
+            "nodes": {"A": [0, 0], "C": [4, 0], "T": [2, 2]},
+            "members": {name: member(*name, EI=1e3, EA=1e6) for name in ("AT", "CT")},
+            "supports": {"A": {"fix": ["uy"]} | pushing, "C": {"fix": "pinned"} | pushing},
+            "loads": list(loads),
+        }
+    )
+
+
+def test_a_path_seats_a_weightless_frame_on_a_support_that_has_settled():
+    frame = trestle({"node": "A", "uy": -0.001, "constant": True}, {"node": "T", "fy": -1})
+    found = buckle.path(frame, until="T:uy=-0.003").to_dict()
+    # Each leg is a cantilever from T, whose tip carries half of the load.
+    flexibility = (0.5 * 2) ** 2 * 8**0.5 / 3e3 * 2
+    assert found["path"][-1]["factor"] == pytest.approx(0.0025 / flexibility, rel=1e-2)
+
+
+def test_a_path_does_not_start_from_a_frame_that_has_overturned():
+    with pytest.raises(buckle.AnalysisError, match="does not carry its constant loads"):
+        buckle.path(trestle({"node": "T", "fx": 1, "constant": True}, {"node": "T", "fy": -5}), until="T:uy=-0.003")

@@ -136,3 +136,18 @@ def test_cutting_reversing_and_turning_change_nothing(seed):
     for change in (split, reversed_members, turned):
         found = maxima(analysed(change(frame, seed), factor=factor, planes="both"))
         assert found == pytest.approx(wanted, rel=1e-6, abs=1e-9), change.__name__
+
+
+def test_a_support_that_turns_a_rigid_zone_takes_no_false_force():
+    loads = [{"node": "A", "rx": 0.01}, {"node": "B", "fy": -0.5}]
+    found = analysed(span(SECTION | {"rigid_zones": [0.5, 0]}, {"A": "fixed"}, loads))
+    assert found["reactions"]["A"][:3] == pytest.approx([0, 0.5, 0], abs=1e-10)
+
+
+def test_a_rigid_restraint_beside_the_web_is_the_limit_of_a_stiff_one():
+    def twist(stiffness):
+        restraints = [{"member": "m", "lateral": stiffness, "level": [0.1, 0.1]}]
+        frame = span(SECTION, {"A": "fixed"}, [{"node": "B", "fx": -100, "fy": -2, "fz": 5}], restraints=restraints)
+        return analysed(frame)["members"]["m"]["max_twist"]
+
+    assert twist("rigid") == pytest.approx(twist(1e10), rel=1e-4)
