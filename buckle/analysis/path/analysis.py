@@ -241,8 +241,8 @@ class _Follower:
     def _falls(self, chain: Chain, trace: Trace) -> bool:
         """Under the constant loads. With slack ties, a frame may buckle and stand on as they tighten."""
         turn = largest(trace.points[-1].state[: chain.size][chain.turns])
-        if self.layout.one_way.lifts and turn > np.pi / 2 and any(point.open.any() for point in trace.points):
-            # It has overturned, and would come to rest hanging under the ground.
+        if self.layout.one_way.lifts and turn > _LARGE and any(point.open.any() for point in trace.points):
+            # It has tipped over, and may have come to rest where the loads pull it.
             return True
         return bool(trace.critical) and (
             not trace.critical[0].point.open.any() or all(p.negatives for p in trace.points[-3:])
