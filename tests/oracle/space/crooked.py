@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tests.oracle.dense import NoAnswerError
 from tests.oracle.space.beam import GAUSS
 from tests.oracle.space.measures import largest
 from tests.oracle.space.section import is_plane, upward
@@ -43,6 +44,8 @@ def mode(model):
     """The first mode, with the largest translation along an axis that the frame asks for, in either sense."""
     if not (size := model.frame.get("imperfections", {}).get("modes", {}).get(1)):
         return np.zeros(model.size)
-    shape = _modes(model, 1, "both", 1)[1][:, 0]
+    if not (shapes := _modes(model, 1, "both", 1)[1]).shape[1]:
+        raise NoAnswerError("no mode")
+    shape = shapes[:, 0]
     moves = [u for b in model.beams.values() for s in b.segments for u in b.axes.T @ (s.u @ shape[b.columns])]
     return shape * size / largest(moves)
