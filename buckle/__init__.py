@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from buckle.api.frames.brace import Bracing, brace
     from buckle.api.frames.check import Check, check
     from buckle.api.frames.collapse import Collapse, collapse
+    from buckle.api.frames.fibres import FibreCollapse
     from buckle.api.frames.path import EquilibriumPath, path
     from buckle.api.frames.second_order import SecondOrder, second_order
     from buckle.api.frames.solve import Buckling, solve, solve_combinations
@@ -42,6 +43,7 @@ __all__ = [
     "Collapse",
     "ColumnResult",
     "EquilibriumPath",
+    "FibreCollapse",
     "Frame",
     "InputError",
     "Report",
@@ -78,6 +80,7 @@ _MODULES = {
     "api.frames.solve": ("Buckling", "solve", "solve_combinations"),
     "api.frames.second_order": ("SecondOrder", "second_order"),
     "api.frames.collapse": ("Collapse", "collapse"),
+    "api.frames.fibres": ("FibreCollapse",),
     "api.frames.path": ("EquilibriumPath", "path"),
     "api.frames.check": ("Check", "check"),
     "api.frames.brace": ("Bracing", "brace"),

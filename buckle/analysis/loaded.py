@@ -106,9 +106,9 @@ class LoadedFrame:
             raise self._mechanism()
 
     @classmethod
-    def on_the_way(cls, statics: Statics, combination: str | None) -> Self:
-        """For loads that grow from nothing, with the file's tilt. A frame may let go before a factor of 1."""
-        tilt = Imperfection.tilted(statics.layout)
+    def on_the_way(cls, statics: Statics, combination: str | None, sway: float = 0.0) -> Self:
+        """For loads that grow from nothing, with the file's tilt or else this one. A frame may let go before 1."""
+        tilt = Imperfection.tilted(statics.layout) or Imperfection(statics.layout, sway)
         try:
             return cls(statics, combination, tilt=tilt)
         except MechanismError:

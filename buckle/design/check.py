@@ -12,9 +12,9 @@ from buckle.analysis.statics.second_order import Equilibria, second_order
 from buckle.arrays import FloatArray, largest
 from buckle.design.aisc.code import American
 from buckle.design.aisc.stability import OUT_OF_PLUMB, REDUCTION, tau_b
+from buckle.design.crooked import frame_sway
 from buckle.design.demands import demands
 from buckle.design.ec3.code import Eurocode
-from buckle.design.ec3.imperfections import sway_imperfection
 from buckle.design.lengths import critical_forces, modes_that_matter
 from buckle.design.member import Demand, MissingError, Rating, Step, UnsupportedError
 from buckle.design.scope import require_rules
@@ -70,7 +70,10 @@ def check(statics: Statics, combination: str | None, code: Code) -> FrameCheck:
         layout.bar, [(s.E or np.inf) * (s.I or np.inf) for s in sections], np.minimum(layout.EI, layout.EI_end)
     )
     critical, source, alone = critical_forces(loaded, EI, modes)
-    sway = max(abs(frame.imperfections.sway), OUT_OF_PLUMB if isinstance(code, American) else _ec3_sway(loaded, code))
+    sway = max(
+        abs(frame.imperfections.sway),
+        OUT_OF_PLUMB if isinstance(code, American) else frame_sway(loaded, code.millimetre),
+    )
     alpha = code.alpha if isinstance(code, American) else 1.0
 
     members: dict[str, MemberCheck] = {}
@@ -116,15 +119,6 @@ def check(statics: Statics, combination: str | None, code: Code) -> FrameCheck:
         )
     warnings = (NOT_CHECKED, *dict.fromkeys([*loaded.warnings, *notices]), *_assumptions(loaded, members))
     return FrameCheck(loaded, code, modes[0].factor if modes else None, sway, stable, members, warnings)
-
-
-def _ec3_sway(loaded: LoadedFrame, code: Eurocode) -> float:
-    """The columns are counted at the supports: those with at least half of the mean force."""
-    layout = loaded.layout
-    standing = layout.steep & layout.held[layout.nodes, layout.freedoms.up].any(axis=1)
-    forces = np.maximum(-loaded.axial(1).least()[standing], 0)
-    columns = max(int((forces >= forces.mean() / 2).sum()), 1) if forces.any() else 1
-    return sway_imperfection(code.millimetre and float(layout.heights.max()) / code.millimetre / 1000, columns)
 
 
 def _analysed(statics: Statics, combination: str | None, code: Code, tilt: float) -> Equilibria:

@@ -13,6 +13,7 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import FloatArray
 from buckle.design import moduli
 from buckle.errors import AnalysisError, InputError, Notice
+from buckle.members import steel
 from buckle.solver.roots import Certificate
 from buckle.system.axial import AxialForce
 from buckle.system.structure import Structure
@@ -109,7 +110,7 @@ class _Softening:
 
     def exhaustion(self) -> tuple[float, str]:
         """The factor just before some member's stress leaves its law, and that member."""
-        ends = np.array([moduli.greatest_stress(s) if s.law else np.inf for s in self.sections])
+        ends = np.array([steel.greatest_stress(s) if s.law else np.inf for s in self.sections])
         if (self._stresses(0) >= ends).any():
             raise AnalysisError(
                 Notice(
@@ -135,7 +136,7 @@ class _Softening:
     def _spectrum(self, factor: float) -> Spectrum:
         loaded, shares, stresses = self.loaded, np.ones(len(self.sections)), self._stresses(factor).tolist()
         for i in self.known:
-            tau = max(moduli.tangent(self.sections[i], stresses[i]), 1e-9)
+            tau = max(steel.tangent(self.sections[i], stresses[i]), 1e-9)
             shares[i] = moduli.reduced(self.sections[i].shape, tau) if self.theory == "reduced" and tau < 1 else tau
         mesh = replace(loaded.statics.mesh, layout=loaded.statics.layout.softened(shares))
         structure = Structure(mesh.layout.system.resolved(mesh), mesh.layout.EA * shares)

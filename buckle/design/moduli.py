@@ -1,36 +1,12 @@
-"""The tangent and the reduced modulus of a section at a stress, as shares of E."""
+"""The reduced modulus of a section, as a share of E."""
 
 from functools import cache
 
 import numpy as np
 
 from buckle.arrays import FloatArray
-from buckle.model.frame import Section, Shape
+from buckle.model.frame import Shape
 from buckle.sections.symmetry import lopsided
-
-
-def greatest_stress(section: Section) -> float:
-    """Where the law ends: at fy for the parabola, and at the first zero or the last row of a table."""
-    law = section.law
-    assert law is not None
-    if law.stresses:
-        return next((s for s, ratio in zip(law.stresses, law.ratios, strict=True) if ratio <= 0), law.stresses[-1])
-    return np.inf if law.exponent else section.fy or np.inf
-
-
-def tangent(section: Section, stress: float) -> float:
-    law = section.law
-    assert law is not None
-    if law.stresses:
-        return float(np.interp(stress, law.stresses, law.ratios))
-    x = stress / (section.fy or np.inf)
-    if law.exponent:
-        # Ramberg and Osgood, with fy as the 0.2% proof stress.
-        with np.errstate(over="ignore"):
-            return float(
-                1 / (1 + 0.002 * law.exponent * (section.E or 0) / (section.fy or 1) * np.power(x, law.exponent - 1))
-            )
-    return 1.0 if x <= 0.5 else max(4 * x * (1 - x), 0.0)
 
 
 def reduced(shape: Shape | None, tau: float) -> float:

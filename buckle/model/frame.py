@@ -93,6 +93,8 @@ class Section:
     section_class: int | None = None
     shape: Shape | None = None
     law: Law | None = None
+    #: The pattern of residual stress, if one was named.
+    residual: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

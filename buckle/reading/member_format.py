@@ -135,7 +135,11 @@ PROPERTIES: Keys = {
     "class": (Whole(1, 4), "the class of the section; found from its shape unless given."),
     "Aeff": (_AREA, "the effective area of a slender section."),
     "Weff": (Number(u.MODULUS, POSITIVE), "the effective modulus of a slender section."),
-    "stress_strain": (LAW, "parabola, {ramberg_osgood: n}, or a CSV file, for --inelastic."),
+    "stress_strain": (LAW, "parabola, {ramberg_osgood: n}, or a CSV file, for --inelastic and for fibres."),
+    "residual_stress": (
+        Keyword("european", "american", "none"),
+        "its pattern in an I, for fibres; european unless given.",
+    ),
     "Wel": (Number(u.MODULUS, POSITIVE), "elastic section modulus."),
     "Wpl": (Number(u.MODULUS, POSITIVE), "plastic section modulus."),
     "weight": (Number(u.PER_VOLUME, NOT_NEGATIVE), "force per volume, for self_weight."),

@@ -94,11 +94,12 @@ class _HubsLast:
 Decomposition = _Dense | _Sparse | _HubsLast
 
 
-def decompose(matrix: sparse.sparray, *, reorder: bool = True) -> Decomposition:
+def decompose(matrix: sparse.sparray, *, reorder: bool = True, symmetric: bool = True) -> Decomposition:
+    """One that is not `symmetric` must be so in its pattern."""
     size = matrix.shape[0]
-    if size <= SMALL:
+    if size <= SMALL and symmetric:
         return _Dense(matrix)
-    # The matrix is symmetric, so it does not matter whether its rows or its columns are counted.
+    # The pattern is symmetric, so it does not matter whether its rows or its columns are counted.
     if reorder and (hubs := np.diff(matrix.indptr) > max(_HUB * size**0.5, 1000)).any() and not hubs.all():
         return _HubsLast(sparse.csr_array(matrix), hubs)
     return _Sparse(matrix, "MMD_AT_PLUS_A" if reorder else "NATURAL")

@@ -26,15 +26,11 @@ _INSIDE = 0.99
 
 @dataclass(frozen=True)
 class Hinge:
-    """A plastic hinge at a cut, in the piece after it or, if `behind`, in the piece before it."""
+    """A pin at a cut, in the piece after it or, if `behind`, in the piece before it."""
 
     member: int
     at: float
     behind: bool
-    #: The moment in it while it turns.
-    moment: float
-    #: Once it has unloaded, the kink that it has left.
-    kink: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

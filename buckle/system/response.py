@@ -105,15 +105,12 @@ def load_vector(structure: Structure, loading: Loading, terms: FloatArray) -> Fl
     load += strains.point_loads(loading)
     if len(layout.slid[0]):
         load += strains.slide_loads(loading)
-    # A plastic hinge lies inside its piece, past any point load at the cut.
-    load[strains.plastic] = [-hinge.moment for hinge in structure.mesh.hinges]
     return load + terms.ravel() @ strains.pieces
 
 
 def imposed(structure: Structure, loading: Loading) -> tuple[FloatArray, FloatArray]:
     """The movement of the held freedoms, and the strain that the free ones must give a row to relax it."""
     displacement = structure.strains.from_nodes(loading.movements * structure.layout.held)
-    displacement[structure.strains.plastic] = [hinge.kink or 0.0 for hinge in structure.mesh.hinges]
     rest = -(structure.rows.matrix @ displacement)
     rest[: len(loading.expansion)] += loading.expansion
     return displacement, rest

@@ -44,8 +44,6 @@ class Strains(ABC):
     size: int
     #: The freedoms of each node, in its own axes; -1 where it has none.
     numbers: IntArray
-    #: The freedom of each plastic hinge.
-    plastic: IntArray
     #: The length that turns each free freedom into a displacement.
     lever: FloatArray
     #: A number for each free freedom, if those of one node are best eliminated together.

@@ -1,1 +1,1 @@
-"""Plastic collapse, hinge by hinge."""
+"""Plastic collapse: hinge by hinge, and in fibres."""

@@ -1,297 +1,190 @@
 """The history of plastic hinges as the loads grow, event by event.
 
-The constant loads go on first. So one `time` runs the whole history: up to 0 it is one less than their
-share, and from there on it is the load factor.
+At each event, the hinges that go on turning solve a quadratic programme in their rates. It is solved by active sets,
+which stay stable: a site comes in by the frame's response to its own flow, and what that would turn back goes out. If
+nothing goes out and the frame offers no stiffness, it has collapsed.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from buckle.analysis.buckling.spectrum import Spectrum
-from buckle.analysis.collapse.yielding import Peak, Yielding
-from buckle.analysis.loaded import JUST_PAST_ONE, LoadedFrame
-from buckle.analysis.statics.equilibrium import Equilibrium
-from buckle.analysis.statics.second_order import AT_CRITICAL
-from buckle.analysis.statics.settling import UNSETTLED, Settling
+from buckle.analysis.collapse.record import Record
+from buckle.analysis.collapse.yielding import REACHED, Position, Yielding
+from buckle.analysis.path.stepping import LEAST_REACH
 from buckle.arrays import FloatArray, largest
 from buckle.errors import AnalysisError, Notice
-from buckle.system.axial import AxialForce
-from buckle.system.contact import Contact
-from buckle.system.imperfection import Imperfection
-from buckle.system.mesh import Hinge
-from buckle.system.plane.fields import PlaneFields
-from buckle.system.response import State
+from buckle.system.plane.hinges import Change, Linearised
 
-# A moment this near to Mp has reached it; and the step, in parts of the time, that shows which way things go.
-_REACHED, _PROBE = 3e-8, 1e-4
-# By how much a moment may pass Mp as a hinge travels.
-_JUMP = 2e-3
-# In one probe, a peak that only travels grows by less than this.
-_GROWTH = 2e-3 * _PROBE
-# As shares of a member: how near two peaks lie that are the same, one probe apart and a whole step apart.
-_SAME_PEAK, _SAME_HILL = 0.01, 0.2
-# A hinge's rate, or the change of a peak, under this share is none.
+MECHANISM, INSTABILITY = "mechanism", "instability"
+Site = tuple[int, int]
+# A rate under this share is none.
 _STILL = 1e-6
-# A unit kink that stores less than this share of its member's EI/L completes a mechanism.
-_NO_ENERGY = 1e-12
-# What the iteration leaves in second-order axial forces, over the largest.
-_FORCE_ERROR = 1e-9
-# The search for an event ends with its bracket this narrow, or with no event up to this factor.
-_CLOSED, _NEVER = 1e-8, 1e25
-# How many times a step may multiply the load: where the frame may lose its stability, and where moments are linear.
-_CAUTIOUS, _BOLD = 3, 1e4
-# A moment this far over Mp shows a step to be too long, wherever its hinges would settle.
-_OVERSHOT = 1.2
-# A tie that catches a mechanism has a force once the time has grown by this share.
-_CAUGHT = 1e-7
-
-
-@dataclass(frozen=True)
-class PlasticHinge:
-    member: str
-    #: Where it formed, and where it ended: a hinge under a spread load travels with the peak of the moment.
-    at: float
-    final_at: float
-    factor: float
-    moment: float
-    #: What is left with this hinge and those before it, under the axial forces of that moment.
-    critical_factor: float | None = None
-    #: The factor at which it stopped turning, if it did.
-    unloaded: float | None = None
+# Over that of its own element, a site's first-order stiffness: in a mechanism, and in one that only the stretch of its
+# hinges holds.
+_FREE, _NEARLY_FREE = 1e-7, 1e-3
+# As shares of the factor: the step at which the search for a limit ends, and one that is too short to matter.
+_CLOSED, _SHORT = 1e-8, 1e-4
+# In a step, a hinge may travel this share of its member, and its force may change by this share of A fy.
+_TRAVEL, _SQUEEZE = 0.01, 0.03
+# A frame runs away once it moves this many times faster than it has so far; and never fails if not at this factor.
+_RUNAWAY, _NEVER = 1e5, 1e12
 
 
 class History:
-    """Runs to the end as it is made."""
+    """Takes a frame through one stage of its loads. It is `expected` to fail by about this factor."""
 
-    def __init__(
-        self, loaded: LoadedFrame, imperfection: Imperfection, *, second_order: bool, ceiling: float | None
-    ) -> None:
-        self.loaded, self.imperfection, self.second_order = loaded, imperfection, second_order
-        # A critical factor holds for one state of what acts one way, and another may carry more.
-        self.changes = loaded.layout.one_way.any()
-        self.ceiling = np.inf if self.changes else ceiling or np.inf
-        self.record: list[PlasticHinge] = []
+    def __init__(self, frame: Yielding, at: Position, record: Record, expected: float) -> None:
+        self.frame, self.at, self.record, self._expected, self._reach = frame, at, record, expected, expected / 2
         self.cause: str | None = None
-        self.time = -1.0 if loaded.scale(0).any() else 0.0
-        self._use(())
-        self.state = self.frame.solver(loaded.contact).first_order(self._scale(self.time))
-        for _ in range(20 + 12 * len(loaded.layout.length)):
-            if not self._advance():
-                break
-        else:
-            raise self._lost()
-        if self.cause and self.time <= 0:
-            message = f"the constant loads alone collapse the frame, at {1 + self.time:.6g} times their size."
-            raise AnalysisError(Notice("constant-loads", message))
-        self.record = [replace(entry, final_at=hinge.at) for entry, hinge in zip(self.record, self.hinges, strict=True)]
+
+    def run(self, goal: float) -> None:
+        """Up to this factor, or until there is a `cause` to end."""
+        chain = self.frame.chain
+        # With no force yet, nothing says what bears, and a string has no stiffness.
+        if not self.at.state.any() and (len(chain.one_way) or len(chain.strings)):
+            if (found := self.frame.settled(self.at, _STILL * self._expected)) is None:
+                self.cause = INSTABILITY
+                return
+            self._commit(*found)
+        for _ in range(500 + 30 * len(chain.mesh) + 10 * len(chain.one_way)):
+            if self.at.factor >= min(goal * (1 - 1e-12), _NEVER * self._expected):
+                return
+            if (linear := self._turning()) is None or not self._step(linear, goal):
+                return
+        message = f"the hinges have not settled after the limit of steps, at a factor of {self.at.factor:.5g}."
+        raise AnalysisError(Notice("no-convergence", message))
 
     @property
-    def factor(self) -> float | None:
-        return self.time if self.cause else None
+    def _scale(self) -> float:
+        return max(self.at.factor, _SHORT * self._expected)
 
-    def _scale(self, time: float) -> FloatArray:
-        return self.loaded.scale(time) if time >= 0 else (1 + time) * self.loaded.scale(0)
+    def _commit(self, at: Position, linear: Linearised) -> None:
+        self.frame.chain.law.commit(linear.found)
+        self.at = replace(at, flow=0 * at.flow)
+        self.record.moved(self.at, linear.found)
 
-    @property
-    def contact(self) -> Contact:
-        return self.state.structure.layout.contact
+    def _drop(self, site: Site) -> None:
+        self.at = self.at.with_site(site, np.nan)
+        self.record.stopped(site, self.at.factor)
 
-    def _use(self, hinges: tuple[Hinge, ...]) -> None:
-        self.hinges, self.frame = hinges, Settling(self.loaded.statics, self.imperfection, hinges)
-
-    def _state(self, time: float) -> State | None:
-        scale = self._scale(time)
-        if not self.second_order:
-            return self.frame.settled(self.state, lambda solver: solver.first_order(scale), unique=True)
-        if time >= self.ceiling * (1 - AT_CRITICAL):
-            return None
-
-        def solve(solver: Equilibrium) -> State | None:
-            same = solver.statics.layout.contact.key == self.contact.key
-            shift = self.state.stretch - solver.first_order(self._scale(self.time)).stretch if same else 0.0
-            return solver.second_order(scale, solver.first_order(scale).stretch + shift)
-
-        try:
-            return self.frame.settled(self.state, solve)
-        except AnalysisError as error:
-            # A frame that finds no state to rest in is about to snap.
-            if error.errors[0].code != UNSETTLED:
-                raise
-            return None
-
-    def _advance(self) -> bool:
-        """Take the next event. False at the end."""
-        start = -1.0 if self.time < 0 else 0.0
-        step = _PROBE * ((self.time - start) or min(self.ceiling, 1.0))
-        probe = self._state(self.time + step)
-        if probe is None:
-            self.cause = "instability"
-            return False
-        if self.hinges and self._unload(_kinks(probe) - _kinks(self.state)):
-            return True
-        now, soon = (Yielding(PlaneFields(state)).free for state in (self.state, probe))
-        # One hinge may hold another place at Mp: where two members meet, or across a symmetric frame.
-        idle = []
-        for peak in (peak for peak in now if peak.ratio > 1 - _REACHED):
-            near = [p.ratio for p in soon if self._close(p.hinge, peak.hinge)]
-            if max(near, default=0) > peak.ratio + _GROWTH:
-                return self._form(peak.hinge)
-            if peak.ratio > 1 + _REACHED or max(near, default=0) > peak.ratio - _GROWTH:
-                idle.append(peak)
-        return self._next_event(self.time + step, idle)
-
-    def _close(self, one: Hinge, other: Hinge, reach: float = _SAME_PEAK) -> bool:
-        return (
-            (one.moment, one.member) == (other.moment, other.member)
-            and (one.at != other.at or one.behind == other.behind)
-            and abs(one.at - other.at) < reach * self.loaded.layout.length[one.member]
-        )
-
-    def _unload(self, rates: FloatArray) -> bool:
-        """Lock the hinge that most clearly turns against its moment, if any does."""
-        work = rates * [np.sign(hinge.moment) * (hinge.kink is None) for hinge in self.hinges]
-        number = int(np.argmin(work))
-        if work[number] >= -_STILL * largest(rates):
-            return False
-        hinges = list(self.hinges)
-        hinges[number] = replace(hinges[number], kink=float(_kinks(self.state)[number]))
-        self.record[number] = replace(self.record[number], unloaded=max(self.time, 0.0))
-        self._use(tuple(hinges))
-        return True
-
-    def _completes(self, hinge: Hinge, contact: Contact) -> tuple[bool, State]:
-        """Whether this hinge completes a mechanism, which shows in what a kink there meets with; and that response."""
-        layout, statics = self.loaded.layout, self.loaded.statics.under(contact)
-        unloaded = tuple(replace(h, moment=0.0, kink=None if h.kink is None else 0.0) for h in self.hinges)
-        hinges = (*unloaded, replace(hinge, moment=0.0, kink=1.0))
-        bent = Equilibrium(statics, self.imperfection, hinges).first_order(0 * self._scale(0))
-        elastic = bent.structure.elastic
-        energy = bent.force @ np.divide(bent.force, elastic.weight, out=0 * bent.force, where=elastic.weight > 0)
-        return bool(energy < _NO_ENERGY * layout.EI[hinge.member] / layout.length[hinge.member]), bent
-
-    def _form(self, hinge: Hinge) -> bool:
-        layout, (mechanism, bent) = self.loaded.layout, self._completes(hinge, self.contact)
-        closed = replace(layout.contact, strings=self.contact.strings, tensions=self.contact.tensions)
-        # A mechanism may move only until it tightens what is slack.
-        caught = mechanism and self.contact.any_open and not self._completes(hinge, closed)[0]
-        mechanism &= not caught
-        if mechanism and self.hinges and self._unload(np.sign(hinge.moment) * _kinks(bent)[:-1]):
-            mechanism = False
-        name = layout.member_names[hinge.member]
-        self.record.append(PlasticHinge(name, hinge.at, hinge.at, max(self.time, 0.0), hinge.moment, 0.0))
-        if mechanism:
-            self.hinges, self.cause = (*self.hinges, hinge), "mechanism"
-            return False
-        self._use((*self.hinges, hinge))
-        if self.second_order and not caught:
-            self.record[-1] = replace(self.record[-1], critical_factor=self._critical_factor())
-        time = self.time + caught * _CAUGHT * abs(self.time)
-        if (state := self._state(time)) is None:
-            self.cause = "mechanism" if caught else "instability"
-            return False
-        self.time, self.state = time, state
-        return True
-
-    def _critical_factor(self) -> float | None:
-        solver = self.frame.solver(self.contact)
-        loaded, structure = self.loaded.under(self.contact) if self.changes else self.loaded, solver.structure
-        constant, variable = loaded.constant, loaded.variable
-        if self.time > 0:
-            now = replace(solver.axial(self._scale(self.time), self.state.stretch), points=self.state.points())
-            now.noise[:] = _FORCE_ERROR * largest(now.force) + self.time * variable.noise
-            variable = AxialForce.zero(now.mesh).plus(
-                1 / self.time, now.plus(-1, replace(constant, noise=0 * now.noise))
-            )
-        # Strings may have no tension but from the loads that grow.
-        start = max(self.time, 0.0) if len(self.contact.strings) else 0.0
-        if not Spectrum(structure, AxialForce.zero(constant.mesh), constant.plus(start, variable)).stable_at(
-            JUST_PAST_ONE
-        ):
-            return start
-        found = Spectrum(structure, constant, variable, start=start).lowest(1)
-        return found.modes[0].factor if found else None
-
-    def _measure(self, time: float, idle: list[Peak]) -> tuple[State | None, float]:
-        """The state with each hinge at the top of its peak, and the largest moment elsewhere over Mp."""
-        for _ in range(8):
-            if (state := self._state(time)) is None:
-                return None, np.inf
-            yielding = Yielding(PlaneFields(state))
-            ratio = self._highest(yielding, idle)
-            if tuple(yielding.moved) == self.hinges or ratio > _OVERSHOT:
-                break
-            self._use(tuple(yielding.moved))
-        # A hinge that does not come to rest on its peak leaves that peak above Mp.
-        return state, max(ratio, yielding.beside * (yielding.beside > 1 + _JUMP))
-
-    def _highest(self, yielding: Yielding, idle: list[Peak]) -> float:
-        """The largest moment over Mp, but for the peaks that stay where they were."""
-        return max(
-            (
-                peak.ratio
-                for peak in yielding.free
-                if not any(
-                    self._close(peak.hinge, still.hinge, _SAME_HILL) and abs(peak.ratio - still.ratio) < _STILL
-                    for still in idle
-                )
-            ),
-            default=0.0,
-        )
-
-    def _next_event(self, first_try: float, idle: list[Peak]) -> bool:
-        """Secant steps on the largest moment, kept inside a bracket whose upper end may be a loss of stability."""
-        start, limit = (-1.0, 0.0) if self.time < 0 else (0.0, np.inf)
-        low, high, time, safe = self.time, np.inf, first_try, self.hinges
-        before = (
-            self.time,
-            self._highest(Yielding(PlaneFields(self.state)), idle),
-        )
-        for attempt in range(200):
-            state, ratio = self._measure(time, idle)
-            if state is not None and ratio < 1 + _REACHED / 3:
-                low, self.time, self.state, safe = time, time, state, self.hinges
-                if time == limit or (ratio > 1 - _REACHED / 3 and attempt):
-                    return True
-            elif not attempt and 1 + _JUMP < ratio < np.inf and time > start + 2 * _PROBE:
-                break
-            else:
-                high = time
-                if safe != self.hinges:
-                    self._use(safe)
-            if high - low < _CLOSED * (high - start) < np.inf:
-                # A travelling hinge can make the moments jump by a little.
-                state, ratio = self._measure(high, idle)
-                if state is None:
-                    self._use(safe)
-                    self.cause = "instability" if self.second_order else "mechanism"
-                    return False
-                if ratio > 1 + _JUMP:
+    def _turning(self) -> Linearised | None:
+        """Choose what is active and what is open as the factor grows; None if the frame can carry no more."""
+        frame, seen = self.frame, set()
+        for _ in range(50 + 4 * int(self.at.active.sum()) + 4 * len(self.at.open)):
+            at = self.at
+            if (linear := frame.linearised(at)) is None or linear.tangent.negatives:
+                if linear is None or not self._sways(linear):
                     break
-                self.time, self.state = high, state
-                return True
-            if high == np.inf and time > _NEVER:
-                return False
-            slope = (ratio - before[1]) / (time - before[0]) if state is not None else 0.0
-            guess = time + (1 - ratio) / slope if slope > 0 else np.inf
-            before = (time, ratio) if state is not None else before
-            reach = start + (low - start) * (
-                _CAUTIOUS if (self.hinges or self.changes) and self.second_order else _BOLD
-            )
-            if high == np.inf:
-                time = min(guess if guess > low else np.inf, reach, limit, self.ceiling)
+                continue
+            rate, excess = linear.rate(), linear.found.sites.excess
+            flows = np.where(at.active, rate.flow, 0)
+            margins = frame.margins(at, at.state), frame.margins(at, rate.state) * self._scale
+            urge = np.where(~at.active & (excess > -REACHED), rate.excess * self._scale, 0)
+            if (wrong := (margins[0] < REACHED) & (margins[1] < -_STILL)).any():
+                if at.open.tobytes() in seen:
+                    wrong[np.argmax(wrong) + 1 :] = False
+                seen.add(at.open.tobytes())
+                self.at = frame.flipped(at, wrong)
+            elif flows.min(initial=0) < -_STILL * largest(flows):
+                self._drop(_site(flows, flows.argmin()))
+            elif urge.max(initial=0) > _STILL * max(1, largest(rate.excess) * self._scale / 10):
+                if not self._enter(_site(urge, np.argmax(urge > urge.max() * (1 - _STILL))), linear, rate):
+                    return None
             else:
-                time = guess if low < guess < high and attempt % 4 < 3 else (low + high) / 2
-        raise self._lost()
+                return linear
+        self.cause = INSTABILITY
+        return None
 
-    def _lost(self) -> AnalysisError:
-        message = (
-            f"the hinges cannot be followed past a factor of {max(self.time, 0):.5g}, after "
-            f"{len(self.record)} have formed. "
-            "That happens where they travel far along a member, as on a foundation."
-        )
-        return AnalysisError(Notice("no-convergence", message))
+    def _enter(self, site: Site, linear: Linearised, rate: Change) -> bool:
+        """Make a site active. False if that is the end."""
+        sites, flows, urge = linear.found.sites, rate.flow, float(rate.excess[site])
+        self.record.formed(site, sites, self.at.factor)
+        while True:
+            way = linear.flowing(*site)[0]
+            stiffness, free = -float(way.excess[site]), self._unresisted(site, linear, way)
+            if free[0] < _FREE:
+                way, stiffness = free[1], 0.0
+            back = self.at.active & (way.flow < -_STILL * largest(way.flow))
+            room = np.where(back, np.maximum(flows, 0) / np.where(back, -way.flow, 1), np.inf)
+            if not back.any() or room.min() * stiffness >= urge:
+                break
+            flows, urge = flows + room.min() * way.flow, urge - room.min() * stiffness
+            self._drop(_site(room, room.argmin()))
+            if (found := self.frame.linearised(self.at)) is None:
+                self.cause = INSTABILITY
+                return False
+            linear = found
+        self.at = self.at.with_site(site, sites.xi[site], sites.excess[site])
+        self.record.turning(self.at)
+        if stiffness > 0:
+            return True
+        if caught := self.frame.caught(self.at, way, self.at.factor * (1 + _STILL)):
+            self._commit(*caught)
+            return True
+        self.cause = MECHANISM if free[0] < _NEARLY_FREE else INSTABILITY
+        return False
+
+    def _unresisted(self, site: Site, linear: Linearised, way: Change) -> tuple[float, Change]:
+        """The share of its element's stiffness that the frame offers a site to first order, with that response."""
+        chain = self.frame.chain
+        chords = (chain.deformed(way.state).turn * way.state[chain.columns]).sum(axis=1)
+        turns = chords**2 + (chain.deformed(way.state).strains[:, 1:] ** 2).sum(axis=1)
+        # What tension can give it. A site that has far more than that is in no mechanism.
+        taut = np.maximum(chain.axial_forces(self.at.state), 0) * chain.mesh.pieces.length @ turns
+        if -way.excess[site] > 10 * taut + _NEARLY_FREE * linear.flowing(*site)[1] and not chain.layout.pressed.size:
+            return 1.0, way
+        if (plain := self.frame.linearised(self.at, first_order=True)) is None:
+            return 1.0, way
+        way, own = plain.flowing(*site)
+        return (abs(float(way.excess[site])) / own if own > 0 else 0.0), way
+
+    def _sways(self, linear: Linearised) -> bool:
+        """Whether a frame that has lost its stability is caught, whichever way it goes, by what is open."""
+        if not self.at.open.any():
+            return False
+        way, factor = self.frame.softest(linear), self.at.factor * (1 + 10 * _STILL)
+        ways = way, Change(*(-each for each in way))
+        if all(found := [self.frame.caught(self.at, each, factor) for each in ways]) and found[0]:
+            self._commit(*found[0])
+            return True
+        return False
+
+    def _strain(self, before: Linearised, after: Linearised) -> float:
+        """How much a step has changed the active sites, over what it may."""
+        chain, old, new = self.frame.chain, before.found.sites, after.found.sites
+        share = chain.law.length / chain.layout.length[chain.mesh.member[chain.own]] / 2
+        travel = (new.xi - old.xi) * (share * ~chain.bar)[:, None] / _TRAVEL
+        squeeze = (new.force - old.force) * chain.law.strength.per_force[:, None] / _SQUEEZE
+        return largest(np.array([travel, squeeze]) * self.at.active)
+
+    def _step(self, linear: Linearised, goal: float) -> bool:
+        """To the next event, or as far as the hinges stay much the same. False at the end."""
+        at, movement, failed = self.at, self.frame.stepper.movement, False
+        runs = movement(linear.rate().state) * at.factor > _RUNAWAY * max(movement(at.state), LEAST_REACH)
+        reach = min(self._reach, goal - at.factor, _SHORT * at.factor if runs else np.inf)
+        while reach > _CLOSED * self._scale:
+            found, short = self.frame.onwards(at, linear, at.factor + reach), reach < _SHORT * self._scale
+            if found and not found[1].tangent.negatives:
+                flows, strain, taken = found[0].flow, self._strain(linear, found[1]), found[0].factor - at.factor
+                if runs and not failed and taken > reach * (1 - _SHORT):
+                    self.cause = MECHANISM
+                    return False
+                if short or (flows.min(initial=0) >= -_SHORT * largest(flows) and strain < 3):
+                    self._commit(*found)
+                    self._reach = min(
+                        reach if failed else 2 * max(reach, self._reach / 2),
+                        taken / strain if strain > 0.5 and not short else np.inf,
+                    )
+                    return True
+                reach = taken
+            reach, failed = reach / 2, True
+        if self._sways(linear):
+            self._reach = _SHORT * self._scale
+            return True
+        self.cause = INSTABILITY
+        return False
 
 
-def _kinks(state: State) -> FloatArray:
-    return state.displacement[state.structure.strains.plastic]
+def _site(table: FloatArray, place: np.intp) -> Site:
+    return divmod(int(place), table.shape[1])

@@ -11,6 +11,7 @@ from buckle.analysis.buckling.following import followed
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.branching import Critical
 from buckle.analysis.path.events import setting_out
+from buckle.analysis.path.stages import stages
 from buckle.analysis.path.stepping import LEAST_REACH, Point, Stepper
 from buckle.analysis.path.tracing import Goal, Trace, Tracer
 from buckle.analysis.statics.second_order import imperfect, starting
@@ -39,9 +40,6 @@ _ENOUGH = 1.3
 _LARGE, _STILL = 0.3, 1e-9
 # A path goes on to this many times its first critical factor. The second stands for that where nothing buckles.
 _BEYOND, _NO_BUCKLING = 1.5, 1e6
-
-# Heat or a support's movement needs some weight to seat a frame that can lift: the other loads, at this factor.
-_SEAT = 1e-3
 
 
 class Target(NamedTuple):
@@ -125,6 +123,13 @@ class Path:
         return self.limit.factor if self.limit else max(point.factor for point in self.points)
 
 
+def most_telling(chain: Chain, change: FloatArray) -> NodeFreedom:
+    """The translation of a node that grows most in a change of state; if nodes only turn, a rotation."""
+    sizes = np.abs(chain.at_nodes(change)) * chain.layout.levers
+    sizes[:, chain.layout.rotations] *= _ROTATION_WEIGHT
+    return NodeFreedom(*divmod(first_largest(sizes), sizes.shape[1]))
+
+
 def follow_path(loaded: LoadedFrame, options: Options) -> Path:
     imperfection, linear, warnings = starting(loaded)
     path = _Follower(loaded, imperfection, followed(loaded, linear), options).refined()
@@ -204,29 +209,24 @@ class _Follower:
     def _follow(self, mesh: Mesh) -> Path:
         loaded, options = self.loaded, self.options
         chain = Chain(mesh, self.imperfection, loaded.contact.strings)
-        constant, variable = (
-            chain.load(loaded.statics.loads, s) for s in (loaded.scale(0), loaded.scale(1) - loaded.scale(0))
-        )
+        loads = stages(loaded, chain, self.linear)
         state, open_ = np.zeros(chain.size + len(chain.weight) + 1), np.zeros(len(chain.one_way), dtype=bool)
-        if loaded.scale(0).any():
-            weightless = self.layout.one_way.lifts and not (constant.force.any() or constant.spread.any())
-            seat = _SEAT * min(self.linear or 1.0, 1.0) * weightless
-            none, whole = (chain.load(loaded.statics.loads, share * loaded.scale(seat)) for share in (0, 1))
+        if loads.first:
             falls = partial(self._falls, chain)
-            first = self._trace(Equations(chain, none, whole, open_), state, 1.0, Goal(-1, 1.0, falls))
+            first = self._trace(Equations(chain, *loads.first, open_), state, 1.0, Goal(-1, 1.0, falls))
             if first.trouble or falls(first):
                 share = first.critical[0].factor if first.critical else first.points[-1].factor
                 message = (
                     f"the frame does not carry its constant loads alone: the path ends at {share:.4g} times their size."
                 )
                 raise AnalysisError(Notice("constant-loads", message))
-            state, open_ = np.append(first.points[-1].state[:-1], seat), first.points[-1].open
+            state, open_ = np.append(first.points[-1].state[:-1], loads.seat), first.points[-1].open
         goal = (
             Goal(chain.index(self.target), options.until.value, load=self.linear or 0.0)
             if options.until and self.target
             else Goal(enough=lambda trace: self._enough(chain, trace))
         )
-        trace = self._trace(Equations(chain, constant, variable, open_), state, self.linear, goal)
+        trace = self._trace(Equations(chain, *loads.second, open_), state, self.linear, goal)
         trouble = None
         if trace.trouble:
             stiff = " Members with no EA cannot bend between two held nodes." * bool(
@@ -288,17 +288,14 @@ class _Follower:
         return sum(point.negatives > 0 for point in trace.points[trace.points.index(critical.point) :]) > 2
 
     def _most_telling(self, chain: Chain, trace: Trace) -> NodeFreedom:
-        """The translation of a node that grows most after the first critical point; if nodes only turn, a rotation."""
-        layout = self.layout
+        """After the first critical point."""
         start = trace.critical[0].point if trace.critical else trace.points[0]
         later = (
             trace.points[min(trace.points.index(start) + 6, len(trace.points) - 1)]
             if trace.critical
             else trace.points[-1]
         )
-        sizes = np.abs(chain.at_nodes(later.state - start.state)) * layout.levers
-        sizes[:, layout.rotations] *= _ROTATION_WEIGHT
-        return NodeFreedom(*divmod(first_largest(sizes), sizes.shape[1]))
+        return most_telling(chain, later.state - start.state)
 
     def _warnings(self, path: Path, coarse: np.ndarray) -> Iterator[Notice]:
         layout = self.layout

@@ -6,6 +6,7 @@ import numpy as np
 
 from buckle.analysis.path.stepping import Point, Stepper
 from buckle.arrays import FloatArray, first_largest
+from buckle.system.plane.tangent import Tangent
 
 # Points on a branch are first sought at this movement, and then nearer until the factor is within this share.
 _FIRST_SIZE, _NEAR = 0.01, 4e-3
@@ -48,8 +49,8 @@ def locate(stepper: Stepper, before: Point, after: Point, seed: FloatArray) -> C
         point = replace(point, negatives=max(before.negatives, after.negatives, 1))
         # A path that turns with no change of the count is a branch passing through its own bifurcation.
         return Critical(point, "limit" if change else "bifurcation", max(change, 1))
-    mode, first = stepper.softest(before.state, seed)
-    mode, second = stepper.softest(after.state, mode)
+    mode, first = stepper.softest(Tangent(stepper.equations, before.state), seed)
+    mode, second = stepper.softest(Tangent(stepper.equations, after.state), mode)
     share = first / (first - second) if first * second < 0 else 0.5
     point = Point(before.state + share * chord, chord, max(before.negatives, after.negatives), before.open)
     return _with_branches(stepper, Critical(point, "bifurcation", change), mode)

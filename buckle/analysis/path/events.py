@@ -14,7 +14,7 @@ _NEAR, _SINGULAR = 1e-8, 1e-4
 _ROUNDS = 40
 
 
-def _margins(
+def margins(
     stepper: Stepper, state: FloatArray, open_: BoolArray, sizes: FloatArray, least: float = LEAST_REACH
 ) -> FloatArray:
     """The force of each closed row and the gap of each open one, over the largest force or movement in `sizes`.
@@ -28,18 +28,18 @@ def _margins(
 
 def passes(stepper: Stepper, point: Point) -> BoolArray:
     """The rows that are in the wrong state at a point."""
-    return _margins(stepper, point.state, point.open, point.state) < -_CROSSED
+    return margins(stepper, point.state, point.open, point.state) < -_CROSSED
 
 
 def first_event(stepper: Stepper, before: Point, after: Point) -> tuple[Point, BoolArray] | None:
     """Between two points, the second of which `passes` some rows: where the first of those change, and which."""
     chord, sizes, passed = after.state - before.state, after.state, passes(stepper, after)
     for attempt in range(_ROUNDS):
-        low, high = (_margins(stepper, point.state, point.open, sizes) for point in (before, after))
+        low, high = (margins(stepper, point.state, point.open, sizes) for point in (before, after))
         crossed = high < -_CROSSED
         shares = np.where(crossed, np.maximum(low, 0) / np.where(crossed, np.maximum(low, 0) - high, 1), np.inf)
         # A row that starts from zero and rises has to come back first.
-        rising = _margins(stepper, before.direction, before.open, before.direction, 0.0) > _CROSSED
+        rising = margins(stepper, before.direction, before.open, before.direction, 0.0) > _CROSSED
         shares[crossed & rising & (low < _CROSSED)] = 0.5
         share, span = float(shares.min()), stepper.norm(after.state - before.state)
         if share * span < _NEAR or (low[shares.argmin()] < _CROSSED and not rising[shares.argmin()]):
@@ -48,7 +48,7 @@ def first_event(stepper: Stepper, before: Point, after: Point) -> tuple[Point, B
         if (point := stepper.correct(guess, stepper.normal(chord), chord)) is None:
             # Where a string loses its tension, the tangent is singular.
             return (before, crossed) if span < _SINGULAR else None
-        if (_margins(stepper, point.state, point.open, sizes) < -_CROSSED).any():
+        if (margins(stepper, point.state, point.open, sizes) < -_CROSSED).any():
             after = point
         else:
             before = point
@@ -70,7 +70,7 @@ def switched(stepper: Stepper, point: Point, rows: BoolArray) -> Point | None:
         other = _turned(stepper, point.state, point.open ^ rows, rows)
     except ZeroPivotError:
         return None
-    rates = _margins(stepper, other.direction, other.open, other.direction, 0.0)[rows]
+    rates = margins(stepper, other.direction, other.open, other.direction, 0.0)[rows]
     sense = np.sign(np.sign(rates[np.abs(rates) > _CROSSED]).sum()) or np.sign(point.direction[-1]) or 1
     return Point(other.state, sense * other.direction, other.negatives, other.open)
 
@@ -78,13 +78,13 @@ def switched(stepper: Stepper, point: Point, rows: BoolArray) -> Point | None:
 def setting_out(stepper: Stepper, state: FloatArray) -> FloatArray:
     """A first state, once the stepper's rows that have no force or gap in it are as a rising factor calls for."""
     open_, seen = stepper.equations.open, set()
-    undecided = _margins(stepper, state, open_, state) < _AT_ZERO
+    undecided = margins(stepper, state, open_, state) < _AT_ZERO
     for _ in range(_ROUNDS + 10 * int(undecided.sum()) if undecided.any() else 0):
         try:
             point = _turned(stepper, state, open_, undecided)
         except ZeroPivotError:
             break
-        state, rates = point.state, _margins(stepper, point.direction, open_, point.direction, 0.0)
+        state, rates = point.state, margins(stepper, point.direction, open_, point.direction, 0.0)
         wrong = undecided & np.where(open_, rates < -_CROSSED, rates <= _CROSSED * (open_.tobytes() not in seen))
         if not wrong.any():
             break

@@ -105,10 +105,13 @@ class Stepper:
             point.state[index] = value
         return point
 
-    def softest(self, state: FloatArray, start: FloatArray) -> tuple[FloatArray, float]:
+    def seed(self) -> FloatArray:
+        """A motion that has some of every mode."""
+        return np.random.default_rng(0).standard_normal(self.chain.size) / self.unit
+
+    def softest(self, tangent: Tangent, start: FloatArray) -> tuple[FloatArray, float]:
         """By inverse iteration from a motion: the change of state that meets least resistance, and that stiffness."""
-        tangent, size = Tangent(self.equations, state), self.chain.size
-        mode, stiffness = start, 0.0
+        mode, stiffness, size = start, 0.0, self.chain.size
         for _ in range(4):
             load = mode[:size] * self.unit**2
             mode = tangent.solve(load, 0 * tangent.misfit)

@@ -56,7 +56,7 @@ class Tracer:
     ) -> None:
         self.stepper, self.goal, self.progress, self.stride = stepper, goal, progress, stride
         self._steps = 0
-        self._seed = np.random.default_rng(0).standard_normal(stepper.chain.size) / stepper.unit
+        self._seed = stepper.seed()
         if goal.index is not None and goal.index >= 0:
             self._seed[goal.index] *= _TOWARDS_GOAL
 

@@ -8,7 +8,7 @@ from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import FloatArray, largest
 from buckle.system.axial import AxialForce
 from buckle.system.imperfection import Imperfection
-from buckle.system.mesh import Hinge, Mesh
+from buckle.system.mesh import Mesh
 from buckle.system.response import State
 from buckle.system.structure import Structure
 
@@ -30,19 +30,18 @@ def _drift(forces: AxialForce, earlier: AxialForce | None) -> float:
 
 
 class Equilibrium:
-    """A frame in one state of contact, with an imperfection and plastic hinges, ready for any loads."""
+    """A frame in one state of contact, with an imperfection, ready for any loads."""
 
-    def __init__(self, statics: Statics, imperfection: Imperfection, hinges: tuple[Hinge, ...] = ()) -> None:
+    def __init__(self, statics: Statics, imperfection: Imperfection) -> None:
         self.statics, self.imperfection, system = statics, imperfection, statics.layout.system
         self._balance = system.balance(statics.loads, imperfection)
         self._first: tuple[bytes, State] | None = None
         member, at = imperfection.cuts()
-        if hinges or len(member):
+        if len(member):
             statics.require_firm()
             loaded, step = statics.steps()
-            member = np.concatenate([loaded, member, np.array([hinge.member for hinge in hinges], dtype=np.intp)])
-            mesh = Mesh.cut_at(statics.layout, member, np.concatenate([step, at, [hinge.at for hinge in hinges]]))
-            self.structure = Structure(system.resolved(replace(mesh, hinges=hinges)))
+            mesh = Mesh.cut_at(statics.layout, np.append(loaded, member), np.append(step, at))
+            self.structure = Structure(system.resolved(mesh))
         else:
             self.structure = statics.structure
 

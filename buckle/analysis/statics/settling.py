@@ -15,7 +15,6 @@ from buckle.errors import AnalysisError, Notice
 from buckle.system.contact import Contact
 from buckle.system.imperfection import Imperfection
 from buckle.system.layout import Layout
-from buckle.system.mesh import Hinge
 from buckle.system.response import Response, State
 from buckle.wording import named
 
@@ -120,15 +119,15 @@ def first_contact(statics: Statics, respond: Callable[[Statics], Response]) -> S
 class Settling:
     """The `Equilibrium` of a frame in whichever state its loads and its displaced shape call for."""
 
-    def __init__(self, statics: Statics, imperfection: Imperfection, hinges: tuple[Hinge, ...] = ()) -> None:
-        self._statics, self._imperfection, self._hinges = statics, imperfection, hinges
+    def __init__(self, statics: Statics, imperfection: Imperfection) -> None:
+        self._statics, self._imperfection = statics, imperfection
         self._solvers: dict[object, Equilibrium] = {}
 
     def solver(self, contact: Contact) -> Equilibrium:
         if contact.key not in self._solvers:
             if len(self._solvers) >= _KEPT:
                 del self._solvers[next(iter(self._solvers))]
-            self._solvers[contact.key] = Equilibrium(self._statics.under(contact), self._imperfection, self._hinges)
+            self._solvers[contact.key] = Equilibrium(self._statics.under(contact), self._imperfection)
         return self._solvers[contact.key]
 
     def settled(

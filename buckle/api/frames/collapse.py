@@ -1,23 +1,30 @@
-"""Plastic collapse, hinge by hinge."""
+"""Plastic collapse, hinge by hinge or in fibres."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from math import inf
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar, Literal, overload
 
 from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.collapse import analysis
-from buckle.analysis.collapse.history import PlasticHinge
+from buckle.analysis.collapse.record import PlasticHinge
 from buckle.analysis.loaded import LoadedFrame
-from buckle.api.arguments import positive
+from buckle.api.arguments import one_of, positive, require
 from buckle.api.frames.combinations import PreparedFrame, governing
 from buckle.api.frames.gates import bars_hold
 from buckle.api.frames.scope import IN_PLANE_ONLY, unheeded
-from buckle.api.requirements import heeding, least_factor
+from buckle.api.requirements import Requirement, heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
 from buckle.errors import Notice
 from buckle.model.frame import Frame
 
-ASSUMED = "Mp is not lowered by axial force or shear. Hinges have no length and turn without limit. Bars do not yield."
+if TYPE_CHECKING:
+    from buckle.api.frames.fibres import FibreCollapse
+
+ASSUMED = (
+    "Members are elastic between hinges, with no residual stress. Hinges have no length and turn without limit. "
+    "Shear does not lower Mp, and local buckling is left out."
+)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -25,6 +32,7 @@ class Collapse(FrameResult):
     """The collapse of one frame under one combination. A factor is None where no load brings it about."""
 
     combination: str | None
+    method: str = "hinges"
     #: To second order; to first order; that of elastic buckling; and Merchant and Rankine's from the last two.
     collapse_factor: float | None
     plastic_factor: float | None
@@ -39,7 +47,7 @@ class Collapse(FrameResult):
     internals: analysis.CollapseAnalysis = field(compare=False)
 
     FACTORS: ClassVar = ("collapse_factor", "plastic_factor", "critical_factor", "rankine_factor")
-    KEYS: ClassVar = (*FRAME_KEYS, *FACTORS, "cause", "hinges", "assumptions")
+    KEYS: ClassVar = (*FRAME_KEYS, "method", *FACTORS, "cause", "hinges", "assumptions")
     LEADING: ClassVar = ("collapse_factor", "cause")
     TABLES: ClassVar = ("hinges",)
 
@@ -48,18 +56,68 @@ class Collapse(FrameResult):
         return self.collapse_factor or inf
 
 
-def collapse(frame: Frame, *, min_factor: float | None = None, combination: str | None = None) -> Collapse:
-    """Raise the loads until plastic hinges make a mechanism, or the frame loses its stability.
+def _light(loaded: LoadedFrame, least: float | None) -> list[Requirement]:
+    """Hinges cannot vouch for a factor at which columns are heavily loaded."""
+    if least is None or not (members := analysis.heavy(loaded, least)).any():
+        return []
+    message = (
+        f"at a factor of {least:g} the axial force in {loaded.layout.named(members)} is over "
+        f"{analysis.HEAVY:.0%} of A fy, where hinges are on the unsafe side. Use --method fibres."
+    )
+    return [Requirement("hinges can be trusted", False, message)]
+
+
+@overload
+def collapse(
+    frame: Frame,
+    *,
+    method: Literal["hinges"] = "hinges",
+    min_factor: float | None = None,
+    combination: str | None = None,
+) -> Collapse: ...
+
+
+@overload
+def collapse(
+    frame: Frame,
+    *,
+    method: Literal["fibres"],
+    code_imperfections: bool = False,
+    min_factor: float | None = None,
+    combination: str | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> "FibreCollapse": ...
+
+
+def collapse(
+    frame: Frame,
+    *,
+    method: str = "hinges",
+    code_imperfections: bool = False,
+    min_factor: float | None = None,
+    combination: str | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> "Collapse | FibreCollapse":
+    """Raise the loads until plastic hinges make a mechanism or the frame loses its stability; or find their peak, with
+    yield that spreads through 'fibres'. Those can be given `code_imperfections`, and call `progress` with each factor.
 
     With no `combination` named, a frame that has several gives the one with the lowest collapse factor.
     """
     positive(min_factor=min_factor)
+    one_of("hinges", "fibres", method=method)
+    require(method == "fibres" or not code_imperfections, "`code_imperfections` needs `method` fibres.")
+    if method == "fibres":
+        from buckle.api.frames.fibres import in_fibres
+
+        return governing(
+            frame, combination, lambda own, name: in_fibres(own, name, min_factor, code_imperfections, progress)
+        )
 
     def analyse(frame: PreparedFrame, name: str | None) -> Collapse:
         statics = frame.plane_statics("collapse", strength=True)
         found = analysis.collapse(loaded := LoadedFrame.on_the_way(statics, name))
         gate = least_factor("collapse factor", found.collapse_factor, min_factor, IN_PLANE_ONLY)
-        gate += bars_hold(loaded.first_bar, min_factor)
+        gate += bars_hold(loaded.first_bar, min_factor) + _light(loaded, min_factor)
         return Collapse(
             **about(frame),
             combination=name,

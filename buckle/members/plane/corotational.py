@@ -53,6 +53,10 @@ class Deformed:
             self.along + (bow_s * (s + elements.camber))[:, None] * _S + (bow_a * a)[:, None] * self.slopes[:, 2]
         )
 
+    def forcing(self) -> FloatArray | None:
+        """What takes the place of the `slopes` in equilibrium, if anything does."""
+        return None
+
     def _load_parts(self, load: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
         """A uniform load, as qx + i qy, works on the bulge: s times its part across the chord times L²/12."""
         local = load * self.direction.conj() * self.elements.bowing[:, 0] * np.abs(self.elements.chord)
@@ -84,3 +88,31 @@ class Deformed:
             + mixed
             + mixed.swapaxes(1, 2)
         )
+
+
+class Leaning(Deformed):
+    """The same to second order. Strains are linear, and the axial force acts along a chord that has turned.
+
+    The `elements` have their perfect chords, from which they `lean` at first.
+    """
+
+    def __init__(self, elements: Elements, lean: FloatArray, u: FloatArray) -> None:
+        self.elements, self.length = elements, np.abs(elements.chord)
+        self._axis = axis = elements.chord / self.length
+        self.along = np.outer(axis.real, [-1, 0, 0, 1, 0, 0]) + np.outer(axis.imag, [0, -1, 0, 0, 1, 0])
+        self.turn = self.along[:, [1, 0, 2, 4, 3, 5]] * [-1, 1, 0, -1, 1, 0] / self.length[:, None]
+        self.slopes = np.stack([self.along, 0 * self.along + _S, _SUM - 2 * self.turn], axis=1)
+        self.strains = (self.slopes @ u[:, :, None])[:, :, 0]
+        self._angle = lean + (self.turn * u).sum(axis=1)
+        self.direction = axis * (1 + self.strains[:, 0] / self.length + 1j * self._angle)
+
+    def forcing(self) -> FloatArray:
+        found = self.slopes.copy()
+        found[:, 0] += (self.length * self._angle)[:, None] * self.turn
+        return found
+
+    def bulge_forces(self, load: FloatArray) -> FloatArray:
+        return np.outer((load / self._axis).imag * self.elements.bowing[:, 0] * self.length, _S)
+
+    def geometric(self, forces: FloatArray, load: FloatArray) -> FloatArray:
+        return _outer(self.turn, self.turn, forces[:, 0] * self.length)

@@ -36,6 +36,10 @@ _CERTIFICATE = _maybe(_record(below=NUMBER, count_below=WHOLE, above=NUMBER, cou
 _NOTICES = _list(_record(code=TEXT, message=TEXT, file=_maybe(TEXT), line=_maybe(WHOLE), column=_maybe(WHOLE)))
 _UNITS = _maybe(_record(force=TEXT, length=TEXT, temperature=TEXT))
 _REQUIREMENTS = {"requirements": _list(_record(name=TEXT, holds=FLAG, message=TEXT))}
+_CURVE = {
+    "watched": _record(node=TEXT, freedom=TEXT),
+    "path": _list(_record(factor=NUMBER, displacement=NUMBER, stable=FLAG)),
+}
 
 
 def _on_frame(optional: dict[str, Schema] | None = None, /, **keys: Schema) -> Schema:
@@ -120,29 +124,45 @@ RESULTS = {
         ),
         slack_ties=_list(TEXT),
     ),
-    "collapse": _on_frame(
-        **dict.fromkeys(("collapse_factor", "plastic_factor", "critical_factor", "rankine_factor"), _OPEN),
-        cause={"enum": ["mechanism", "instability", None]},
-        hinges=_list(
-            _record(
-                member=TEXT,
-                at=NUMBER,
-                final_at=NUMBER,
-                factor=NUMBER,
-                moment=NUMBER,
-                critical_factor=_OPEN,
-                unloaded=_OPEN,
-            )
-        ),
-        assumptions=TEXT,
-    ),
+    "collapse": {
+        "anyOf": [
+            _on_frame(
+                **dict.fromkeys(("collapse_factor", "plastic_factor", "critical_factor", "rankine_factor"), _OPEN),
+                cause={"enum": ["mechanism", "instability", None]},
+                hinges=_list(
+                    _record(
+                        member=TEXT,
+                        at=NUMBER,
+                        final_at=NUMBER,
+                        factor=NUMBER,
+                        moment=NUMBER,
+                        critical_factor=_OPEN,
+                        unloaded=_OPEN,
+                        axial_force=NUMBER,
+                    )
+                ),
+                assumptions=TEXT,
+            ),
+            _on_frame(
+                method={"const": "fibres"},
+                **dict.fromkeys(("collapse_factor", "first_yield_factor", "critical_factor"), _OPEN),
+                cause={"enum": ["peak", "deformation", "bifurcation", None]},
+                first_yield=_maybe(_record(member=TEXT, at=NUMBER)),
+                yielded=_list(_record(member=TEXT, start=NUMBER, end=NUMBER, at=NUMBER, share=NUMBER)),
+                accuracy=_record(elements=_list(WHOLE), fibres=_list(WHOLE), factors=_list(_OPEN), difference=NUMBER),
+                sway=NUMBER,
+                code_imperfections=FLAG,
+                **_CURVE,
+                assumptions=TEXT,
+            ),
+        ]
+    },
     "path": _on_frame(
-        watched=_record(node=TEXT, freedom=TEXT),
+        **_CURVE,
         elements=WHOLE,
         critical_factor=_OPEN,
         limit_factor=_OPEN,
         largest_factor=NUMBER,
-        path=_list(_record(factor=NUMBER, displacement=NUMBER, stable=FLAG)),
         critical_points=_list(
             _record(
                 kind={"enum": ["limit", "bifurcation"]},

@@ -156,12 +156,20 @@ class Drawing:
         ]
         return [Line(np.append(arrows, strokes(curls)), "load")], labels
 
-    def displaced(
-        self, title: str, shape: Shape, sign: float = 1.0, marks: Sequence[tuple[int, float, str]] = ()
-    ) -> Panel:
-        """Magnified to a size that shows well. `marks` are members and distances, each with a text."""
+    def displaced(self, title: str, shape: Shape, sign: float = 1.0) -> Panel:
         member, x = stations(shape.mesh, (np.zeros(0, dtype=np.intp), np.zeros(0)), 1 + self.named)
-        moved = np.array([1, 1j]) @ np.array(shape.at(member, x))
+        return self.moved(title, member, x, np.array([1, 1j]) @ np.array(shape.at(member, x)), sign=sign)
+
+    def moved(
+        self,
+        title: str,
+        member: IntArray,
+        x: FloatArray,
+        moved: Points,
+        marks: Sequence[tuple[int, float, str]] = (),
+        sign: float = 1.0,
+    ) -> Panel:
+        """Stations in order, magnified to a size that shows well. `marks` are members and distances, with texts."""
         # Shapes that bend members between still joints get a smaller amplitude than those that sway.
         bulge = largest(moved - moved[np.searchsorted(member, member)])
         gain = min(0.1 * self.extent / (largest(moved) or 1), 0.3 * self.layout.length.max() / (bulge or 1))
@@ -170,7 +178,8 @@ class Drawing:
         if not marks:
             return Panel(title, lines)
         owner, at = np.array([mark[0] for mark in marks]), np.array([mark[1] for mark in marks])
-        points = self.at(owner, at) + gain * (np.array([1, 1j]) @ np.array(shape.at(owner, at)))
+        span = 2 * self.layout.length.max()
+        points = self.at(owner, at) + gain * np.interp(owner * span + at, member * span + x, moved)
         return Panel(
             title,
             [*lines, Line(points, "point")],
@@ -185,13 +194,16 @@ class Drawing:
     def diagrams(self, fields: Fields) -> Iterator[Panel]:
         """The moment is drawn on the side that it stretches."""
         member, x, piece, xi = fields.diagram()
+        for which, column in enumerate(fields.along(piece, xi)):
+            yield self.force(which, member, x, column[:, 0])
+
+    def force(self, which: int, member: IntArray, x: FloatArray, values: FloatArray) -> Panel:
+        """N, V or M, by its number."""
         base, heading = self.at(member, x), Labels(self.layout.frame.units).heading
         titles = (heading("Axial force N", FORCE), heading("Shear V", FORCE), heading("Moment M", MOMENT))
         reach = min(0.12 * self.extent, max(0.4 * self.layout.scale, 0.08 * self.extent * self.named))
-        for title, column, side in zip(titles, fields.along(piece, xi), (1j, 1j, -1j), strict=True):
-            yield diagram(
-                title, member, base, side * self.direction[member] * reach, column[:, 0], self.outline("frame")
-            )
+        side = (1j, 1j, -1j)[which] * self.direction[member]
+        return diagram(titles[which], member, base, side * reach, values, self.outline("frame"))
 
 
 def diagram(title: str, member: IntArray, base: Points, reach: Points, values: FloatArray, frame: list[Line]) -> Panel:

@@ -217,6 +217,7 @@ class Catalogue:
                         "class",
                         "shape",
                         "stress_strain",
+                        "residual_stress",
                     )
                 )
             ),

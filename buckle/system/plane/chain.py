@@ -50,29 +50,37 @@ class Chain:
     """The first freedoms are ux, uy and rz of each node.
 
     Rows are three for each element and each slide, then `linear` ones. Supports are rows too. An infinite weight makes
-    a row a constraint. `strings` are the members whose tension alone holds some motion.
+    a row a constraint. `strings` are the members whose tension alone holds some motion. The elements' rows that are
+    `governed` get their forces from a law outside the chain, which also accounts for their bowing.
     """
 
-    def __init__(self, mesh: Mesh, initial: Imperfection, strings: IntArray) -> None:
-        self.mesh, self.layout = mesh, plane(mesh.layout)
+    def __init__(self, mesh: Mesh, initial: Imperfection, strings: IntArray, governed: BoolArray | None = None) -> None:
+        governed = np.zeros((len(mesh), 3), dtype=bool) if governed is None else governed
+        self.mesh, self.layout, self.strings = mesh, plane(mesh.layout), strings
         self._number_freedoms()
         layout, member, pieces = self.layout, mesh.member, mesh.pieces
-        self._direction = (layout.cos + 1j * layout.sin)[member]
+        #: Of each element in the perfect frame.
+        self.direction = (layout.cos + 1j * layout.sin)[member]
         at = np.column_stack([mesh.start, (mesh.start + mesh.end) / 2, mesh.end])
         ux, uy = initial.displacement(np.repeat(member, 3), at.ravel()).T
         start, middle, end = (ux + 1j * uy).reshape(-1, 3).T
         #: Where each element starts, before loading.
-        self.origin = (layout.coordinates @ [1, 1j])[layout.nodes[member, 0]] + mesh.start * self._direction + start
-        camber = 8 * ((middle - (start + end) / 2) / self._direction).imag / pieces.length
+        self.origin = (layout.coordinates @ [1, 1j])[layout.nodes[member, 0]] + mesh.start * self.direction + start
+        camber = 8 * ((middle - (start + end) / 2) / self.direction).imag / pieces.length
         bends, EI = ~pieces.straight, np.where(pieces.straight, 0, pieces.EI)
         shear = 1 + 12 * EI / (pieces.GAs * pieces.length**2)
-        bowing = bends[:, None] * pieces.length[:, None] / np.column_stack([12 + 0 * shear, 20 * shear**2])
-        self.elements = Elements(pieces.length * self._direction + end - start, bowing, camber)
+        bowing = (
+            (bends & ~governed[:, _SYMMETRIC])[:, None]
+            * pieces.length[:, None]
+            / np.column_stack([12 + 0 * shear, 20 * shear**2])
+        )
+        self.elements = Elements(pieces.length * self.direction + end - start, bowing, camber)
 
         weights, mixed, mixtures = PlaneMechanics(replace(pieces, foundation=0 * EI, foundation_slope=0 * EI)).elastic()
         #: In a tapered element, the symmetric row holds this much of the antisymmetric strain.
         self.coupling = np.zeros(len(mesh))
         self.coupling[mixed] = mixtures[:, SYMMETRIC, ANTISYMMETRIC]
+        self.coupling[governed[:, _SYMMETRIC]] = 0
         stretch = np.where(mesh.part == FLEXIBLE, layout.EA[member], np.inf) / pieces.length
         own = np.column_stack([stretch, np.where(bends[:, None], weights[:, :2], np.inf)])
         chord = self.elements.chord[mesh.tips[layout.slid]]
@@ -83,8 +91,18 @@ class Chain:
         self.trace = _TRACE * layout.stiffness_range[0]
         self.linear, others = self._linear_rows(np.union1d(strings, layout.one_way.bars))
         self.weight: FloatArray = np.concatenate([own.ravel(), others])
+        self.governed: BoolArray = np.pad(governed.ravel(), (0, len(self.weight) - governed.size))
         #: The rows that act one way, and the sign of the force that each can have.
         self.one_way, self.sense = self._one_way_rows()
+
+    def deformed(self, state: FloatArray) -> Deformed:
+        return Deformed(self.elements, state[self.columns])
+
+    def applied(self, load: ChainLoad, shape: Deformed) -> FloatArray:
+        """The forces on all freedoms."""
+        if not (load.spread.any() or load.pressure.any()):
+            return load.force
+        return load.force + totals(self.columns.ravel(), load.on_ends(shape).ravel(), self.size)
 
     def slid(self, u: FloatArray) -> Slid:
         return Slid(*self._slides, u[self.blocks[len(self.mesh) :]])
@@ -138,6 +156,15 @@ class Chain:
         moved = state[self.columns]
         return self.origin[:, None] + self.elements.chord[:, None] * [0, 1] + moved[:, UX::3] + 1j * moved[:, UY::3]
 
+    def moved(self, state: FloatArray, xi: FloatArray) -> tuple[IntArray, FloatArray, FloatArray]:
+        """For a picture: the member, the distance and the displacement at these places on each element, as a cubic."""
+        mesh, u = self.mesh, state[self.columns]
+        first, last = (u[:, UX::3] + 1j * u[:, UY::3]).T[:, :, None]
+        _, s, a = self.deformed(state).strains.T[:, :, None]
+        bulge = 1j * (self.elements.chord * ~mesh.pieces.straight)[:, None] * (1 - xi**2) * (s - a * xi) / 8
+        moved = (first * (1 - xi) + last * (1 + xi)) / 2 + bulge
+        return np.repeat(mesh.member, len(xi)), mesh.places(np.arange(len(mesh)), xi).ravel(), moved.ravel()
+
     def chord_strains(self, state: FloatArray) -> FloatArray:
         """By how much each element's ends have moved apart, over its length."""
         first, last = state[self.columns].reshape(-1, 2, 3).swapaxes(0, 1)
@@ -153,7 +180,7 @@ class Chain:
     def end_forces(self, state: FloatArray, load: ChainLoad) -> tuple[FloatArray, FloatArray]:
         """At the two ends of each element under this load: the force along its section's axis, and the moment."""
         shape, forces = (
-            Deformed(self.elements, state[self.columns]),
+            self.deformed(state),
             state[self.size :][: 3 * len(self.mesh)].reshape(-1, 3).copy(),
         )
         forces[:, _ANTISYMMETRIC] += self.coupling * forces[:, _SYMMETRIC]
@@ -208,7 +235,7 @@ class Chain:
         self._sprung = sprung = np.flatnonzero(layout.springs.ravel())
         self._bedded = bedded = np.flatnonzero(pieces.foundation)
         # The foundation acts along the first normal, on the cubic between the ends.
-        normal, length = 1j * self._direction[bedded, None], pieces.length[bedded, None]
+        normal, length = 1j * self.direction[bedded, None], pieces.length[bedded, None]
         parts = []
         for t in (-_BED_XI, _BED_XI):
             shift = (2 + 3 * t - t**3) / 4
@@ -237,9 +264,9 @@ class Chain:
         mesh, layout = self.mesh, self.layout
         loading, length = loads.on(mesh, scale), mesh.pieces.length[:, None]
         pressure = totals(layout.pressed, loading.pressure, len(layout.length))[mesh.member]
-        spread = (loading.along + 1j * (loading.across - pressure[:, None] * [1, 0])) * self._direction[:, None]
+        spread = (loading.along + 1j * (loading.across - pressure[:, None] * [1, 0])) * self.direction[:, None]
         shares = (spread[:, :1] / 2 + spread[:, 1:] * [-1 / 6, 1 / 6]) * length
-        ends = shares + (loading.pushes + 1j * loading.points[:, :, 0]) * self._direction[:, None]
+        ends = shares + (loading.pushes + 1j * loading.points[:, :, 0]) * self.direction[:, None]
         on_ends = np.stack([ends.real, ends.imag, loading.points[:, :, 1]], axis=2)
         force = totals(self.columns.ravel(), on_ends.ravel(), self.size)
         force[: layout.held.size] += loading.applied.ravel()

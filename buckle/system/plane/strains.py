@@ -32,23 +32,20 @@ class PlaneStrains(Strains):
         self.released: BoolArray = np.isfinite(layout.EI)[:, None] & np.isfinite(layout.joints)
         free = layout.exists & ~layout.held
         nodal, hinges, cuts = int(free.sum()), int(self.released.sum()), int(continues.sum())
-        turning = np.array([hinge.kink is None for hinge in mesh.hinges], dtype=bool)
         slid = len(layout.slid[0])
         inner = nodal + hinges + 2 * (cuts + slid)
-        self.free = inner + int(turning.sum())
-        self.size = self.free + int((~turning).sum() + layout.held.sum())
-        # Plastic hinges that turn end the free ones, and the others start the held ones.
-        self.plastic: IntArray = inner + np.argsort(np.argsort(~turning, kind="stable"))
+        self.free = inner + len(mesh.hinges)
+        self.size = self.free + int(layout.held.sum())
         self.numbers: IntArray = np.full(free.shape, -1)
         self.numbers[free] = np.arange(nodal)
-        self.numbers[layout.held] = np.arange(self.free + (~turning).sum(), self.size)
+        self.numbers[layout.held] = np.arange(self.free, self.size)
         self.lever: FloatArray = np.concatenate(
             [
                 np.where(np.nonzero(free)[1] == RZ, layout.scale, 1.0),
                 np.full(hinges, layout.scale),
                 np.tile([1.0, layout.scale], cuts),
                 np.ones(2 * slid),
-                np.full(turning.sum(), layout.scale),
+                np.full(len(mesh.hinges), layout.scale),
             ]
         )
 
@@ -69,7 +66,10 @@ class PlaneStrains(Strains):
         """A sagging kink turns the start of the piece after it forwards, or the end of the one before it back."""
         rows = (4 * self.mesh.hinge_pieces()[:, None] + [SYMMETRIC, ANTISYMMETRIC]).ravel()
         values = np.array([(1.0, -1.0 if hinge.behind else 1.0) for hinge in self.mesh.hinges]).ravel()
-        return sparse.csr_array((values, (rows, np.repeat(self.plastic, 2))), shape=self.pieces.shape)
+        return sparse.csr_array(
+            (values, (rows, np.repeat(np.arange(self.free - len(self.mesh.hinges), self.free), 2))),
+            shape=self.pieces.shape,
+        )
 
     def _local_displacements(self, nodal: int) -> sparse.csr_array:
         layout = self.layout

@@ -50,7 +50,7 @@ class SpaceStrains(Strains):
         self.space_pieces = pieces = space_pieces(mesh)
         self.freedoms = freedoms = Freedoms(mesh, pieces)
         self.free, self.size, self.numbers, self.lever = freedoms.free, freedoms.size, freedoms.numbers, freedoms.lever
-        self.plastic, self.groups = np.zeros(0, dtype=np.intp), freedoms.groups
+        self.groups = freedoms.groups
         self.degrees = np.ones(len(mesh), dtype=np.intp) if cubic else unloaded_degrees(mesh, pieces)
         self.families = list(families(pieces, self.degrees))
         ends = np.repeat(freedoms.ends.reshape(-1, 12), STRAINS, axis=0)

@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
+import numpy as np
+
 from buckle.api.frames.collapse import Collapse
 from buckle.api.frames.scope import IN_PLANE_ONLY
 from buckle.api.results import Data
-from buckle.output.document import LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table
+from buckle.members.plane.spreading import between
+from buckle.output.document import FORCE, LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import (
@@ -32,7 +35,7 @@ class CollapseView(ResultView[Collapse]):
         return Headline(result.rank, cells, self.factors)
 
     def blocks(self) -> Iterator[Block]:
-        result, heading = self.result, Labels(self.frame.units).heading
+        result, found, heading = self.result, self.result.internals, Labels(self.frame.units).heading
         yield Paragraph(
             f"Collapse factor: {apart(result.collapse_factor, 1) if result.collapse_factor else 'none'}", strong=True
         )
@@ -44,7 +47,7 @@ class CollapseView(ResultView[Collapse]):
         yield Paragraph(f"After {counted(len(result.hinges), 'hinge')}, the frame {ending[result.cause]}.")
         yield from requirement_blocks(self.requirements)
         yield Paragraph(f"{describe(self.frame, result.combination)} {imperfection_words(self.frame)}")
-        yield from contact_blocks(result.internals.fields.layout, " at the end")
+        yield from contact_blocks(self.layout.under(found.chain.contact(found.at.open)), " at the end", places=False)
         names = ("Second-order, hinge by hinge", "First-order plastic", "Elastic critical", "Merchant-Rankine")
         yield Table(
             ["Analysis", "Factor"], "lr", [[n, number(f, 6)] for n, f in zip(names, self.factors.values(), strict=True)]
@@ -54,7 +57,10 @@ class CollapseView(ResultView[Collapse]):
                 [
                     str(order),
                     hinge.member,
-                    *(number(value) for value in (hinge.at, hinge.moment, hinge.factor, hinge.critical_factor)),
+                    *(
+                        number(value)
+                        for value in (hinge.at, hinge.axial_force, hinge.moment, hinge.factor, hinge.critical_factor)
+                    ),
                     f"unloads at {number(hinge.unloaded)}"
                     if hinge.unloaded is not None
                     else f"moves to {number(hinge.final_at, 4)}" * (number(hinge.final_at, 4) != number(hinge.at, 4)),
@@ -63,8 +69,17 @@ class CollapseView(ResultView[Collapse]):
             ]
             yield Heading("Hinges")
             yield Table(
-                ["", "Member", heading("at", LENGTH), heading("M", MOMENT), "Factor", "Critical after", ""],
-                "rlrrrrl",
+                [
+                    "",
+                    "Member",
+                    heading("at", LENGTH),
+                    heading("N", FORCE),
+                    heading("M", MOMENT),
+                    "Factor",
+                    "Critical after",
+                    "",
+                ],
+                "rlrrrrrl",
                 rows,
             )
         yield Paragraph(result.assumptions)
@@ -76,13 +91,13 @@ class CollapseView(ResultView[Collapse]):
             (layout.member_index[h.member], h.final_at, f"{order}: {number(h.factor, 4)}")
             for order, h in enumerate(result.hinges, 1)
         ]
-        drawing = Drawing(layout)
-        hinges = drawing.displaced(
-            f"Hinges with their factors, at {number(result.collapse_factor, 4)}",
-            result.internals.fields.shape,
-            marks=marks,
-        )
-        return [[*drawing.diagrams(result.internals.fields)][-1], hinges]
+        drawing, found, xi = Drawing(layout), result.internals, np.linspace(-1, 1, 17)
+        chain, title = found.chain, f"Hinges with their factors, at {number(result.collapse_factor, 4)}"
+        member, x, moved = chain.moved(found.at.state, xi)
+        moments = np.zeros((len(chain.mesh), len(xi)))
+        moments[chain.own] = found.moments @ between(xi).T * ~chain.bar[:, None]
+        moments *= np.abs(moments) > 1e-6 * np.abs(moments).max()
+        return [drawing.force(2, member, x, moments.ravel()), drawing.moved(title, member, x, moved, marks)]
 
     def rows(self) -> Iterator[Data]:
         for order, hinge in enumerate(self.result.hinges, 1):
