@@ -10,7 +10,7 @@ from buckle.analysis.collapse.history import History
 from buckle.analysis.collapse.record import PlasticHinge, Record
 from buckle.analysis.collapse.remaining import critical_after
 from buckle.analysis.collapse.shapes import require_plane_hinges, twist_warning
-from buckle.analysis.collapse.static import plastic_factor
+from buckle.analysis.collapse.static import NO_FACTOR, plastic_factor
 from buckle.analysis.collapse.yielding import Position, Yielding
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.stages import stages
