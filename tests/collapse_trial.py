@@ -90,8 +90,13 @@ def main(count=200, first=0):
             if fibres is None:
                 print(seed, "NO ANSWER:", hinges, flush=True)
                 continue
-            ratio, warned = hinges["collapse_factor"] / fibres["collapse_factor"], {w["code"] for w in hinges["warnings"]}
-            groups.setdefault((fibres["cause"], "warned" if "axial-force" in warned else "not warned"), []).append(ratio)
+            ratio, warned = (
+                hinges["collapse_factor"] / fibres["collapse_factor"],
+                {w["code"] for w in hinges["warnings"]},
+            )
+            groups.setdefault((fibres["cause"], "warned" if "axial-force" in warned else "not warned"), []).append(
+                ratio
+            )
             checks.append(fibres["accuracy"]["difference"])
             if not 0.97 < ratio < 1.05:
                 factors = [round(hinges[key], 3) for key in ("collapse_factor", "plastic_factor")]
@@ -99,7 +104,9 @@ def main(count=200, first=0):
     print("| fibres end by | hinges | frames | least | median | greatest |\n|---|---|---|---|---|---|")
     for names, ratios in sorted(groups.items()):
         print("", *names, len(ratios), *(f"{each:.3f}" for each in np.percentile(ratios, [0, 50, 100])), "", sep=" | ")
-    print(f"The last two runs of fibres differ by {np.median(checks):.2%} in the median, and {max(checks):.2%} at most.")
+    print(
+        f"The last two runs of fibres differ by {np.median(checks):.2%} in the median, and {max(checks):.2%} at most."
+    )
 
 
 if __name__ == "__main__":

@@ -118,8 +118,9 @@ def strips(shape: Shape, pattern: str, count: int) -> tuple[Strips, Strips]:
     residual -= area @ residual / area.sum() + y * (area @ (residual * y)) / (area @ y**2)
 
     def bins(values: FloatArray, number: int) -> FloatArray:
-        """Alike on the two sides of the middle, so that symmetry survives."""
-        return np.round(np.round((values - (values.min() + values.max()) / 2) / (np.ptp(values) or 1), 9) * number)
+        """Outwards from the middle, so that symmetry survives and no fibre straddles its axis."""
+        place = np.round((values - (values.min() + values.max()) / 2) / (np.ptp(values) or 1) * number, 9)
+        return np.sign(place) * np.ceil(np.abs(place))
 
     level = bins(residual, count // _TO_A_LEVEL) if pattern != "none" else 0
     fibre = np.unique(bins(y, count) + 1j * level, return_inverse=True)[1]

@@ -95,8 +95,15 @@ def test_the_plastic_moment_of_a_tee():
     tee = {"type": "tee", "h": 110, "b": 100, "tw": 10, "tf": 10}
     bent, loaded = (buckle.collapse(buckle.from_dict(post(tee, fy=fy, fx=1e3))) for fy in (0, -3e3))
     assert (bent.plastic_factor, bent.warnings) == (pytest.approx(55e3 * 235 / 1e6), ())
-    # At 8% of A fy, which would leave an I-section its Mp.
-    assert [warning.code for warning in loaded.warnings] == ["axial-force"]
+
+    # The neutral axis lies N / 2 fy b into the flange, or N / 2 fy tw into the web. The centroid is 22.5 mm from both.
+    def left(factor, width, side):
+        shift = 3e3 * factor / (2 * 235 * width)
+        return 55e3 * 235 + side * 3e3 * factor * 22.5 - 235 * width * shift**2 - 1e6 * factor
+
+    other = buckle.collapse(buckle.from_dict(post(tee, fy=-3e3, fx=-1e3)))
+    expected = [brentq(left, 1, 20, args=each) for each in ((100, -1), (10, 1))]
+    assert sorted([loaded.plastic_factor, other.plastic_factor]) == pytest.approx(expected, rel=1e-3)
 
 
 def test_hinges_in_sections_that_leave_the_plane():

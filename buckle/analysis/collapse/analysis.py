@@ -16,7 +16,7 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.stages import stages
 from buckle.analysis.statics.second_order import starting
 from buckle.analysis.statics.turning import LARGE_ROTATION
-from buckle.arrays import BoolArray, FloatArray, IntArray, largest
+from buckle.arrays import FloatArray, IntArray, largest
 from buckle.errors import AnalysisError, InputError, Notice
 from buckle.system.mesh import Mesh
 from buckle.system.plane.hinges import HingedChain, has_curve
@@ -27,8 +27,11 @@ _WAVE, _LOADED_WAVE, _MOST = 0.5, 0.25, 96
 # Elements in a tapered member, on a foundation, and for each half-wave there. An axial force that varies by
 # EI/L² needs the square root of the last.
 _TAPERED, _BEDDED, _EACH_WAVE, _VARYING = 6, 16, 24, 50
-#: Past this share of A fy, residual stresses have softened a column, and hinges are on the unsafe side.
-HEAVY = 0.4
+# Residual stresses soften a column past the first share of A fy; and past the second, if the frame is at the third
+# share of its critical load.
+_HEAVY, _SLENDER, _NEAR_CRITICAL = 0.4, 0.15, 0.4
+#: The code of the warning that hinges are on the unsafe side.
+UNSAFE = "axial-force"
 
 
 @dataclass(frozen=True)
@@ -116,21 +119,17 @@ def collapse(loaded: LoadedFrame) -> CollapseAnalysis:
         chain,
         history.at,
         record.last.moments if record.last else np.zeros((len(chain.own), 5)),
-        (*loaded.warnings, *warnings, *_warnings(loaded, chain, history), *twist_warning(layout)),
+        (*loaded.warnings, *warnings, *_warnings(loaded, chain, history, critical), *twist_warning(layout)),
     )
 
 
-def heavy(loaded: LoadedFrame, factor: float) -> BoolArray:
-    """The members that bend, and are compressed so much at this factor that hinges are on the unsafe side."""
-    layout = loaded.layout
-    return np.asarray((-loaded.axial(factor).least() > HEAVY * layout.squash) & np.isfinite(layout.EI))
-
-
-def _warnings(loaded: LoadedFrame, chain: HingedChain, history: History) -> Iterator[Notice]:
+def _warnings(loaded: LoadedFrame, chain: HingedChain, history: History, critical: float | None) -> Iterator[Notice]:
     layout, at = loaded.layout, history.at
     hinges, unknown = np.isfinite(layout.Mp), np.isinf(layout.squash)
     force = np.maximum.reduceat(np.abs(chain.axial_forces(at.state)), chain.mesh.first[:-1])
     pressed = force * layout.length > 1e-6 * np.where(hinges, layout.Mp, 0)
+    squeeze = np.maximum.reduceat(-chain.axial_forces(at.state), chain.mesh.first[:-1])
+    share = _SLENDER if critical is not None and at.factor > _NEAR_CRITICAL * critical else _HEAVY
     for code, which, message in (
         ("no-Mp", ~hinges & np.isfinite(layout.EI), "for want of 'Mp', no hinge can form in {}."),
         ("no-squash", layout.bar & unknown & pressed, "for want of 'A' and 'fy', {} cannot yield."),
@@ -147,9 +146,9 @@ def _warnings(loaded: LoadedFrame, chain: HingedChain, history: History) -> Iter
             "with no shape, the Mp of {} falls in a straight line to nothing at A fy, which is on the safe side.",
         ),
         (
-            "axial-force",
-            heavy(loaded, at.factor) & bool(history.cause),
-            f"the axial force in {{}} is over {HEAVY:.0%} of A fy. Yield then spreads and softens a column before any "
+            UNSAFE,
+            (squeeze > share * layout.squash) & np.isfinite(layout.EI) & bool(history.cause),
+            f"the compression in {{}} is over {share:.0%} of A fy. Yield then spreads and softens a column before any "
             "hinge forms, so this collapse factor is on the unsafe side. Use --method fibres.",
         ),
     ):

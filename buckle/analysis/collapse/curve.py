@@ -4,6 +4,7 @@ Steel remembers, so a step that has been taken is never taken back. Each is pred
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -127,17 +128,26 @@ class Follower:
             state[chain.size + chain.one_way[wrong]] = 0
         return None
 
-    def _planes(self, step: FloatArray) -> Iterator[FloatArray]:
-        """Across the step. Where the frame snaps back as one place yields, only the strains there lead on."""
-        outer = self.model.outer
-        yield np.pad(self.stepper.normal(step[:outer]), (0, self.model.size - outer))
-        strains = step[outer:] * self.model.unit
-        yield np.pad(strains**3 * self.model.unit, (outer, 0))
+    def _guesses(self, step: FloatArray) -> Iterator[tuple[FloatArray, FloatArray]]:
+        """Each with its plane. Where the frame snaps back as one place yields, only the strains there lead on."""
+        model, outer, guess = self.model, self.model.outer, self.state + step
+
+        def by_strains(change: FloatArray) -> FloatArray:
+            return np.pad((change[outer:] * model.unit) ** 3 * model.unit, (outer, 0))
+
+        yield guess, np.pad(self.stepper.normal(step[:outer]), (0, model.size - outer))
+        yield guess, by_strains(step)
+        # A bar that yields makes a corner, beyond which the tangent shows the way.
+        with suppress(ZeroPivotError, np.linalg.LinAlgError):
+            tangent, found = self._linearised(guess)
+            way = model.completed(tangent.rate(), found)
+            way *= np.copysign(self._norm(step) / self._norm(way), by_strains(way) @ step)
+            yield guess + way, by_strains(way)
 
     def _step(self, step: FloatArray, goal: float) -> _Found | None:
         if (left := goal - self.state[self.last]) <= step[self.last]:
             return self._correct(self.state + step * left / step[self.last], self._factor)
-        point = next(filter(None, (self._correct(self.state + step, plane) for plane in self._planes(step))), None)
+        point = next(filter(None, (self._correct(*guess) for guess in self._guesses(step))), None)
         return None if point and point.state[self.last] > goal else point
 
     def _rises(self, point: _Found) -> bool:
@@ -194,7 +204,9 @@ class Follower:
                 if not short:
                     step = step / 3
                     continue
-                if (point := self._branch(point)) is None:
+                past, point = point.state, self._branch(point)
+                if point is None:
+                    curve.first_yield = curve.first_yield or self._first_yield(stress, model.elastic_stress(past), past)
                     curve.end = BIFURCATION
                     return curve
                 factor, chord, stable = float(point.state[last]), point.state - self.state, not point.tangent.negatives

@@ -26,6 +26,8 @@ from buckle.system.plane.tangent import Equations
 
 # With no target, a path ends at this rotation or this part of the frame's size, or at this axial strain.
 _FAR, _STRAIN = 0.7, 0.05
+# It goes on up to this movement while each step lowers its stiffness by this share.
+_FURTHEST, _SOFTER = 10, 1e-3
 # kL of an element, and the angle through which it bends, for an error well under 1e-3; and the most elements a member.
 _WAVE, _CURL, _MOST = 0.5, 0.5, 96
 # A displacement under this share of a member's length is rounding.
@@ -73,6 +75,8 @@ class Path:
     warnings: tuple[Notice, ...]
     #: Why the path ends early, if it does.
     trouble: Notice | None
+    #: Why it ends, early or not.
+    ended: str
 
     @property
     def watched_name(self) -> tuple[str, str]:
@@ -151,6 +155,12 @@ def imperfection_study(
         yield size, _Follower(loaded, shape, modes[0].factor, replace(options, until=None), to_limit=True).refined()
 
 
+def _softens(trace: Trace, unit: FloatArray) -> bool:
+    """Whether the stiffness is still falling, so that a limit may lie ahead."""
+    slopes = [p.direction[-1] / (largest(p.direction[: len(unit)] * unit) or np.inf) for p in trace.points[-2:]]
+    return bool(slopes[-1] < slopes[0] * (1 - _SOFTER))
+
+
 class _Follower:
     def __init__(
         self,
@@ -213,7 +223,8 @@ class _Follower:
         state, open_ = np.zeros(chain.size + len(chain.weight) + 1), np.zeros(len(chain.one_way), dtype=bool)
         if loads.first:
             falls = partial(self._falls, chain)
-            first = self._trace(Equations(chain, *loads.first, open_), state, 1.0, Goal(-1, 1.0, falls))
+            goal = Goal(-1, 1.0, lambda trace: "it falls" if falls(trace) else None)
+            first = self._trace(Equations(chain, *loads.first, open_), state, 1.0, goal)
             if first.trouble or falls(first):
                 share = first.critical[0].factor if first.critical else first.points[-1].factor
                 message = (
@@ -236,7 +247,17 @@ class _Follower:
                 "path-stopped", f"the path stops at a factor of {trace.points[-1].factor:.6g}: {trace.trouble}.{stiff}"
             )
         watched = self._most_telling(chain, trace) if self.target is None else self.target
-        return Path(loaded, chain, trace.points, trace.critical, watched, self.linear, (), trouble)
+        return Path(
+            loaded,
+            chain,
+            trace.points,
+            trace.critical,
+            watched,
+            self.linear,
+            (),
+            trouble,
+            trace.trouble or trace.ended or "",
+        )
 
     def _falls(self, chain: Chain, trace: Trace) -> bool:
         """Under the constant loads. With slack ties, a frame may buckle and stand on as they tighten."""
@@ -259,29 +280,28 @@ class _Follower:
         stepper.reach = max(speed * stepper.load, LEAST_REACH)
         return Tracer(stepper, goal, self.options.progress, self.options.stride).run(start)
 
-    def _enough(self, chain: Chain, trace: Trace) -> bool:
-        point = trace.points[-1]
-        u = point.state[: chain.size]
-        far = max(largest(u[chain.turns]), largest(u[~chain.turns]) / self.layout.diagonal)
-        strain = largest(chain.axial_strains(point.state))
-        lost = len(trace.points) > 1 and point.negatives and trace.points[-2].negatives
-        if self.to_limit and lost:
-            return True
-        if not trace.critical and point.factor < (self.options.least or 0) and far < 10:
-            return False
-        least = self.options.least or 0
+    def _enough(self, chain: Chain, trace: Trace) -> str | None:
+        point, least = trace.points[-1], self.options.least or 0
+        unit = np.where(chain.turns, 1.0, 1 / self.layout.diagonal)
+        far, strain = largest(point.state[: chain.size] * unit), largest(chain.axial_strains(point.state))
+        if self.to_limit and len(trace.points) > 1 and point.negatives and trace.points[-2].negatives:
+            return "it has lost its stability"
+        if not trace.critical and far < _FURTHEST and (point.factor < least or _softens(trace, unit)):
+            return None
         # In another state than that of its linear factor, a frame has other critical points to come.
         passed = [
             each for each in trace.critical if np.array_equal(each.point.open, point.open) or self._lost(trace, each)
         ]
         other = not np.array_equal(point.open[: len(self.loaded.contact.open)], self.loaded.contact.open)
-        if not passed and (trace.critical or other):
-            return bool(far > _FAR or strain > _STRAIN)
+        unsettled = not passed and bool(trace.critical or other)
+        if far > _FAR * (1 if trace.critical or unsettled else 2):
+            return f"the frame has moved by {far:.2g}, in radians or times its size"
+        if strain > _STRAIN * (1 if trace.critical or unsettled or not self.linear else 10):
+            return f"a member's axial strain is {strain:.0%}"
         first = passed[0].factor if passed else _BEYOND * (self.linear or _NO_BUCKLING)
-        stretched = strain > _STRAIN and (trace.critical or not self.linear or strain > 10 * _STRAIN)
-        return bool(
-            far > _FAR * (1 if trace.critical else 2) or stretched or point.factor > max(_BEYOND * first, least)
-        )
+        if not unsettled and point.factor > max(_BEYOND * first, least):
+            return f"the factor is far past {'the first critical point' if passed else 'any that linear theory finds'}"
+        return None
 
     def _lost(self, trace: Trace, critical: Critical) -> bool:
         """Whether the path has been unstable for more than a point since then."""

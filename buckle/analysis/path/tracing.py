@@ -34,20 +34,24 @@ class Trace:
     #: Why it ends short of its goal, if it does.
     trouble: str | None = None
     switched: bool = False
+    #: Why it has gone far enough, if it has.
+    ended: str | None = None
 
 
 @dataclass(frozen=True)
 class Goal:
-    """An entry of the state with the value to stop on, or a test that the path has gone far enough."""
+    """An entry of the state with the value to stop on, or a test that says why the path has gone far enough."""
 
     index: int | None = None
     value: float = 0.0
-    enough: Callable[[Trace], bool] = lambda _: False
+    enough: Callable[[Trace], str | None] = lambda _: None
     #: A factor of the size at which the frame is expected to buckle.
     load: float = 0.0
 
     def reached(self, trace: Trace) -> bool:
-        return (self.index is not None and trace.points[-1].state[self.index] == self.value) or self.enough(trace)
+        there = self.index is not None and trace.points[-1].state[self.index] == self.value
+        trace.ended = "it has reached its target" if there else self.enough(trace)
+        return trace.ended is not None
 
 
 class Tracer:
@@ -173,9 +177,12 @@ class Tracer:
         trace.points += [critical.point] * (critical.point is not after)
         ways = sorted(critical.branches, key=lambda branch: self._preference(critical, branch))
         ways = [self._stop_short(critical.point, way) or way for way in ways]
-        # Only a path that has been stable so far leaves by itself. Later branches are the last resort.
-        first_loss = not trace.switched and len(trace.critical) == 1
-        ways.insert(len(ways) * (first_loss or self._leads(critical, ways)), after)
+        # A path leaves for a branch that heads for the goal while it does not, and stays if the reverse is so. Else
+        # only one that has been stable so far leaves by itself, and later branches are the last resort.
+        centre, first_loss = critical.point, not trace.switched and len(trace.critical) == 1
+        stays = self._gain(centre, centre.direction) > 0
+        leaves = bool(ways) and self._gain(centre, ways[0].state - centre.state) > 0
+        ways.insert(len(ways) * (first_loss if leaves == stays else leaves), after)
         others = [replace(trace, points=trace.points[:], critical=trace.critical[:]) for _ in ways[1:]]
         for own, way in reversed(list(zip([trace, *others], ways, strict=True))):
             # A branch may tighten a tie before its first point.
@@ -197,13 +204,6 @@ class Tracer:
             / (largest(change[: len(self.stepper.unit)] * self.stepper.unit) or 1)
         )
         return float(np.sign(self.goal.value - start.state[index]) * gain) * (abs(gain) > _ACROSS_GOAL)
-
-    def _leads(self, critical: Critical, branches: list[Point]) -> bool:
-        """Whether a branch heads for the goal while the path itself does not."""
-        centre = critical.point
-        return bool(branches) and self._gain(centre, branches[0].state - centre.state) > 0 >= self._gain(
-            centre, centre.direction
-        )
 
     def _preference(self, critical: Critical, branch: Point) -> tuple[float, bool, bool]:
         """Towards the goal; or else the side that no tie catches, or the falling side, which are the dangerous ones."""

@@ -15,12 +15,15 @@ from buckle.api.frames.gates import bars_hold
 from buckle.api.frames.scope import IN_PLANE_ONLY, unheeded
 from buckle.api.requirements import Requirement, heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
-from buckle.errors import Notice
+from buckle.errors import BuckleError, Notice
 from buckle.model.frame import Frame
+from buckle.wording import apart
 
 if TYPE_CHECKING:
     from buckle.api.frames.fibres import FibreCollapse
 
+# The share of their factor that hinges can vouch for, where they are on the unsafe side.
+_SURE = 0.6
 ASSUMED = (
     "Members are elastic between hinges, with no residual stress. Hinges have no length and turn without limit. "
     "Shear does not lower Mp, and local buckling is left out."
@@ -56,15 +59,21 @@ class Collapse(FrameResult):
         return self.collapse_factor or inf
 
 
-def _light(loaded: LoadedFrame, least: float | None) -> list[Requirement]:
-    """Hinges cannot vouch for a factor at which columns are heavily loaded."""
-    if least is None or not (members := analysis.heavy(loaded, least)).any():
+def _confirmed(
+    frame: PreparedFrame, name: str | None, found: analysis.CollapseAnalysis, least: float | None
+) -> list[Requirement]:
+    """Where hinges are on the unsafe side and pass with little to spare, fibres decide."""
+    factor, unsafe = found.collapse_factor, any(notice.code == analysis.UNSAFE for notice in found.warnings)
+    if not (unsafe and least and factor and _SURE * factor < least <= factor):
         return []
-    message = (
-        f"at a factor of {least:g} the axial force in {loaded.layout.named(members)} is over "
-        f"{analysis.HEAVY:.0%} of A fy, where hinges are on the unsafe side. Use --method fibres."
-    )
-    return [Requirement("hinges can be trusted", False, message)]
+    from buckle.api.frames.fibres import in_fibres
+
+    title, lead = "confirmed by fibres", "hinges are on the unsafe side here, so fibres must agree"
+    try:
+        peak = in_fibres(PreparedFrame(frame.frame), name, None, False, None).rank
+    except BuckleError as error:
+        return [Requirement(title, False, f"{lead}, but {error.errors[0].message}")]
+    return [Requirement(title, peak >= least, f"{lead}. They give {apart(peak, least, 4)}.")]
 
 
 @overload
@@ -117,7 +126,7 @@ def collapse(
         statics = frame.plane_statics("collapse", strength=True)
         found = analysis.collapse(loaded := LoadedFrame.on_the_way(statics, name))
         gate = least_factor("collapse factor", found.collapse_factor, min_factor, IN_PLANE_ONLY)
-        gate += bars_hold(loaded.first_bar, min_factor) + _light(loaded, min_factor)
+        gate += bars_hold(loaded.first_bar, min_factor) + _confirmed(frame, name, found, min_factor)
         return Collapse(
             **about(frame),
             combination=name,

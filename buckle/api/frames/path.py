@@ -93,6 +93,8 @@ class EquilibriumPath(FrameResult):
     path: tuple[PathPoint, ...]
     critical_points: tuple[CriticalPoint, ...]
     end: PathEnd
+    #: Why the path ends there, as part of a sentence.
+    ended: str = ""
     study: tuple[ImperfectLimit, ...]
     warnings: tuple[Notice, ...]
     internals: Path = field(compare=False)
@@ -100,7 +102,7 @@ class EquilibriumPath(FrameResult):
     KEYS: ClassVar = (
         *FRAME_KEYS,
         *("watched", "elements", "critical_factor", "limit_factor", "largest_factor"),
-        *("path", "critical_points", "end", "study"),
+        *("path", "critical_points", "end", "ended", "study"),
     )
     LEADING: ClassVar = ("limit_factor", "largest_factor", "critical_factor")
     TABLES: ClassVar = ("critical_points", "study", "path")
@@ -213,6 +215,7 @@ def _result(
             for each in found.critical
         ),
         end=_end(found),
+        ended=found.ended,
         study=tuple(
             ImperfectLimit(size, limit(other), other.carried / (other.linear_factor or 1) if other.limit else None)
             for size, other in study

@@ -180,6 +180,7 @@ RESULTS = {
             reactions=_TRIPLES,
             members=_by_name(_record(axial_force=NUMBER, moments=_NUMBERS, max_moment=NUMBER)),
         ),
+        ended=TEXT,
         study=_list(_record(amplitude=NUMBER, limit_factor=_OPEN, ratio=_OPEN)),
     ),
     "check": _on_frame(

@@ -116,3 +116,33 @@ def test_settlement_does_not_change_the_collapse_of_two_equal_spans(run):
 
 def test_no_plastic_moment_is_an_error(run):
     assert run("collapse", column()).status == 2
+
+
+def test_axial_force_lowers_the_plastic_moment_of_a_rectangle(run):
+    """M / Mp + (N / A fy)² = 1, with Mp = 1 and A fy = 4."""
+    block = {"shape": {"type": "rectangle", "b": 1, "h": 1}, "E": 1e9, "fy": 4}
+    frame = column("fixed", ()) | {"members": {"AB": {"from": "A", "to": "B", **block}}}
+    frame["loads"] = [{"node": "B", "fy": -4, "fx": 1}]
+    result = run("collapse", frame, "--json").result
+    golden = (5**0.5 - 1) / 2
+    assert (result["collapse_factor"], result["plastic_factor"]) == pytest.approx((golden, golden), rel=3e-4)
+    assert result["hinges"][0]["axial_force"] == pytest.approx(-4 * golden, rel=3e-4)
+    assert "axial-force" in [warning["code"] for warning in result["warnings"]]
+
+
+def test_a_member_with_only_its_plastic_moment_says_so(run):
+    frame = column("fixed", (), Mp=0.2)
+    frame["loads"][0]["fx"] = 0.1
+    assert "no-interaction" in [warning["code"] for warning in run("collapse", frame, "--json").result["warnings"]]
+
+
+def test_a_hinge_travels_to_where_the_mechanism_needs_it(run):
+    """A soft spring lets the span hinge first, at the middle. It ends where a propped cantilever's lies."""
+    frame = beam("roller") | {"supports": {"A": "pinned", "B": "roller"}}
+    frame["nodes"]["C"] = [-30, 0]
+    frame["members"]["CA"] = member("C", "A", EI=1000, Mp=1)
+    frame["supports"]["C"] = "roller"
+    result = run("collapse", frame, "--json").result
+    first = result["hinges"][0]
+    assert (first["at"], first["final_at"]) == (pytest.approx(0.5, abs=0.01), pytest.approx(2 - 2**0.5))
+    assert result["collapse_factor"] == pytest.approx(6 + 32**0.5, rel=1e-6)

@@ -187,3 +187,30 @@ def test_constant_loads_past_the_limit(run):
 @pytest.mark.parametrize("until", ["A:ux=1", "Z:ux=1", "B:uz=1", "B:uy", "B:uy=x"])
 def test_a_wrong_target(run, until):
     assert run("path", column(), "--until", until).status == 2
+
+
+def test_a_path_goes_on_to_the_limit_of_a_deep_arch():
+    """DaDeppo and Schmidt's, of 215 degrees: 8.97 EI / R²."""
+    half = 107.5 * pi / 180
+    arch = {"rise": 1 - cos(half), "crown": "C", "pieces": 48}
+    frame = {
+        "nodes": {"A": [-sin(half), 0], "B": [sin(half), 0]},
+        "members": {"r": {"from": "A", "to": "B", "EI": 1, "EA": 1e6, "arch": arch}},
+        "supports": {"A": "pinned", "B": "fixed"},
+        "loads": [{"node": "C", "fy": -1}],
+    }
+    result = buckle.path(buckle.from_dict(frame))
+    assert (result.limit_factor, "has moved" in result.ended) == (pytest.approx(8.97, rel=5e-3), True)
+
+
+def test_a_path_passes_branches_that_do_not_lead_to_its_target():
+    """Mattiasson's diamond, whose two pins pass through each other: each moves by 1.30578 L at PL²/EI = 10."""
+    r, ends = 0.5**0.5, {"ends": ["rigid", "pinned"], "EI": 1, "EA": 1e7}
+    frame = {
+        "nodes": {"T": [0, r], "R": [r, 0], "B": [0, -r], "L": [-r, 0]},
+        "members": {name: {"from": name[0], "to": name[1], **ends} for name in ("RT", "LT", "RB", "LB")},
+        "supports": {"B": "pinned", "T": ["ux"]},
+        "loads": [{"node": "T", "fy": -2}],
+    }
+    result = buckle.path(buckle.from_dict(frame), until="T:uy=-2.61155")
+    assert (result.end.factor, result.ended) == (pytest.approx(10, rel=2e-3), "it has reached its target")

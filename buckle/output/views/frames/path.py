@@ -59,7 +59,10 @@ class PathView(ResultView[EquilibriumPath]):
             if path.linear_factor
             else "linear theory finds no buckling"
         )
-        yield Paragraph(f"The largest factor on the path is {number(self.result.largest_factor, 4)}, and {linear}.")
+        yield Paragraph(
+            f"The largest factor on the path is {number(self.result.largest_factor, 4)}, and {linear}. "
+            f"The path ends because {path.ended}."
+        )
         yield from requirement_blocks(self.requirements)
         mesh = f"{counted(len(path.chain.mesh), 'element')} follow large displacements."
         yield Paragraph(f"{describe(self.frame, path.loaded.combination)} {imperfection_words(self.frame)} {mesh}")
