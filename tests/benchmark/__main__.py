@@ -77,6 +77,7 @@ def work(folder, baseline, space_baseline):
         ),
         "`path`, the snap-through": ([*BUCKLE, "path", "examples/snap-through.yaml"], "a portal", 5),
         "`path`, the arch": ([*BUCKLE, "path", "examples/imperfect-arch.yaml"], "a portal", 5),
+        "`collapse`, 10 × 5 by hinges": ([*BUCKLE, "collapse", folder / "ten.yaml"], "a portal", 10),
         "`sweep`, 1,000 portals": (
             [*BUCKLE, "sweep", "examples/portal.yaml", "--vary", "H=3:6:40", "--vary", "L=4:9:25"],
             "a portal",
@@ -126,6 +127,23 @@ def compare_peers(folder, python):
                 print(f"| {storeys} × {bays} | {peer} | {elements} | {result} |", flush=True)
 
 
+def compare_fibres(folder, python):
+    """On Vogel's six storeys, against the peak of OpenSees' finest run."""
+    script, frame = Path(__file__).with_name("opensees.py"), folder / "six.yaml"
+    runs = {"buckle": [*BUCKLE, "collapse", frame, "--method", "fibres"]} | {
+        f"OpenSeesPy, {elements} elements a member, steps of {step} m": [python, script, frame, "n6_0", elements, step]
+        for elements, step in ((2, 0.02), (4, 0.01), (8, 0.005))
+    }
+    timings = {
+        name: min((measure(command, 1) for _ in range(2)), key=lambda each: each.seconds)
+        for name, command in runs.items()
+    }
+    peaks = [float(re.search(r"\d+\.\d+", timing.output)[0]) for timing in timings.values()]
+    print("\n| solver | seconds | peak | difference |\n|---|---|---|---|")
+    for (name, timing), peak in zip(timings.items(), peaks, strict=True):
+        print(f"| {name} | {timing.seconds:.2f} | {peak:.3f} | {peak / peaks[-1] - 1:+.1%} |")
+
+
 parser = argparse.ArgumentParser(usage=__doc__)
 parser.add_argument("--baseline", default="", help="a command that takes STOREYS BAYS and solves the same frame")
 parser.add_argument("--space-baseline", default="", help="the same for the building in space")
@@ -139,5 +157,6 @@ with tempfile.TemporaryDirectory() as scratch:
     subprocess.run([sys.executable, "-m", "tests.benchmark.frames", scratch], cwd=ROOT, check=True)
     if flags.peers:
         compare_peers(Path(scratch), flags.peers)
+        compare_fibres(Path(scratch), flags.peers)
     else:
         compare_speeds(work(Path(scratch), *map(shlex.split, (flags.baseline, flags.space_baseline))), flags.rounds)

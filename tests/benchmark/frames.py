@@ -6,6 +6,7 @@ from pathlib import Path
 
 import yaml
 
+import buckle
 from tests.frames import column, grid, member, portal
 
 
@@ -37,6 +38,46 @@ def building(storeys, bays):
     }
 
 
+def storeys(columns, beams, bays, height, floors, sway):
+    """Bays of 6 m, with fixed bases. `columns` has an outer and an inner section, and `floors` a load and a wind."""
+    levels = range(1, len(beams) + 1)
+    members, loads = {}, []
+    for s, (outer, inner), beam, (q, wind) in zip(levels, columns, beams, floors, strict=True):
+        for b in range(bays + 1):
+            members[f"c{s}_{b}"] = {"from": f"n{s - 1}_{b}", "to": f"n{s}_{b}", "section": inner if b % bays else outer}
+        for b in range(bays):
+            members[f"b{s}_{b}"] = {"from": f"n{s}_{b}", "to": f"n{s}_{b + 1}", "section": beam}
+        loads += [*({"member": f"b{s}_{b}", "qy": -q} for b in range(bays)), {"node": f"n{s}_0", "fx": wind}]
+    return {
+        "units": {"force": "kN", "length": "m"},
+        "nodes": {f"n{s}_{b}": [6 * b, height * s] for s in (0, *levels) for b in range(bays + 1)},
+        "members": members,
+        "supports": {f"n0_{b}": "fixed" for b in range(bays + 1)},
+        "loads": loads,
+        "imperfections": {"sway": sway},
+    }
+
+
+def plates(frame):
+    """With its rolled sections as three plates each, in Vogel's steel."""
+    sizes = {
+        name: buckle.section(name).to_dict()["sizes"] for name in {m["section"] for m in frame["members"].values()}
+    }
+    shapes = {name: {key: own[key] / 1000 for key in ("b", "h", "tw", "tf")} for name, own in sizes.items()}
+    return frame | {
+        "sections": {name: {"shape": {"type": "I", **s}, "E": 205e6, "fy": 235e3} for name, s in shapes.items()}
+    }
+
+
+def steel_frames():
+    """Vogel's six storeys; and ten storeys of five bays."""
+    columns = [("HEB220", "HEB260")] * 2 + [("HEB220", "HEB240")] * 2 + [("HEB160", "HEB200")] * 2
+    beams = [f"IPE{h}" for h in (400, 360, 330, 300, 300, 240)]
+    six = storeys(columns, beams, 2, 3.75, [(49.1, 20.44)] * 5 + [(31.7, 10.23)], 1 / 450)
+    columns = [(f"HEB{h}",) * 2 for h in (400, 300, 300, 300, 300, 240, 240, 240, 200, 200)]
+    return {"six": plates(six), "ten": plates(storeys(columns, ["IPE400"] * 10, 5, 3.6, [(40, 15)] * 10, 1 / 200))}
+
+
 def write_frames(folder):
     side = grid(100, 50)
     side["loads"] += [{"node": f"n{storey}_0", "fx": 20} for storey in range(1, 101)]
@@ -55,6 +96,7 @@ def write_frames(folder):
         "building": building(30, 10),
     }
     frames |= {"swept": swept, "portal": portal(), "10x3": grid(10, 3), "40x10": grid(40, 10)}
+    frames |= steel_frames()
     post = column("fixed", ())
     cases = [{"node": "B", "fy": -1, "case": "dead"}, {"node": "B", "fy": -2, "fx": 0.1, "case": "live"}]
     combined = post | {"combinations": {f"c{n}": {"dead": 1 + n / 1e3, "live": 1.5 - n / 2e3} for n in range(1000)}}
@@ -74,4 +116,5 @@ def write_frames(folder):
         (folder / f"{name}.yaml").write_text(text.replace("'true'", "true"))
 
 
-write_frames(Path(sys.argv[1]))
+if __name__ == "__main__":
+    write_frames(Path(sys.argv[1]))

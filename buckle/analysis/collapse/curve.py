@@ -81,6 +81,8 @@ class Follower:
     def __init__(self, model: FibreChain, equations: Equations, state: FloatArray, stride: float) -> None:
         self.model, self.state, self.stride, self.open = model, state, stride, equations.open
         self.stepper, self.last = Stepper(equations, 1.0), model.outer - 1
+        #: Whether Newton's method has met an unstable state in the last step.
+        self._wavers = False
         self._factor = np.eye(1, model.size, self.last)[0]
 
     def _norm(self, change: FloatArray) -> float:
@@ -100,6 +102,7 @@ class Follower:
                 tangent, found = self._linearised(state)
             except (ZeroPivotError, np.linalg.LinAlgError):
                 return None
+            self._wavers |= tangent.negatives > 0
             change = model.completed(tangent.correction(), found, corrects=True)
             rate = model.completed(tangent.rate(), found)
             if not abs(lean := plane @ rate) > 0:
@@ -145,6 +148,7 @@ class Follower:
             yield guess + way, by_strains(way)
 
     def _step(self, step: FloatArray, goal: float) -> _Found | None:
+        self._wavers = False
         if (left := goal - self.state[self.last]) <= step[self.last]:
             return self._correct(self.state + step * left / step[self.last], self._factor)
         point = next(filter(None, (self._correct(*guess) for guess in self._guesses(step))), None)
@@ -204,9 +208,7 @@ class Follower:
                 if not short:
                     step = step / 3
                     continue
-                past, point = point.state, self._branch(point)
-                if point is None:
-                    curve.first_yield = curve.first_yield or self._first_yield(stress, model.elastic_stress(past), past)
+                if (point := self._branch(point)) is None:
                     curve.end = BIFURCATION
                     return curve
                 factor, chord, stable = float(point.state[last]), point.state - self.state, not point.tangent.negatives
@@ -230,14 +232,16 @@ class Follower:
                 return curve
             limits = abs(chord[last]) / (_GROWTH * stepper.load), self._movement(chord) / _MOVE
             step = chord / max(max(limits) / self.stride, 0.5, point.iterations / _EASY)
-        curve.end = PEAK if self.state[last] < highest else LOST
+        # A corner that is unstable however short the step is a peak, though the way down has not been found.
+        corner = self._wavers and self._norm(step) < _SHORTEST
+        curve.end = PEAK if corner or self.state[last] < highest else LOST
         return curve
 
     def _first_yield(self, before: FloatArray, after: FloatArray, state: FloatArray) -> FirstYield | None:
-        if after.max() < 1:
+        if after.max() < 1 - _CLOSE:
             return None
         section = int(np.argmax(after.round(9)))
-        share = (1 - before.flat[section]) / (after.flat[section] - before.flat[section])
+        share = min((1 - before.flat[section]) / (after.flat[section] - before.flat[section]), 1)
         return FirstYield(float(self.state[self.last] + share * (state - self.state)[self.last]), section, state)
 
     def _end(self, curve: Curve, highest: float) -> str | None:

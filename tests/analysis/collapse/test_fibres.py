@@ -116,7 +116,7 @@ def european_curve(slenderness, alpha):
 def column_curve(name, axis, slenderness):
     section = buckle.section(f"{name}, axis={axis}").to_dict()
     length = slenderness * pi * sqrt(E / FY) * section["radius"] / 1000
-    own = STEEL | {"shape": {"name": name, "axis": axis}, "bow": length / 1000}
+    own = STEEL | {"shape": {"type": "rolled", "name": name, "axis": axis}, "bow": length / 1000}
     return peak(
         strut(own, length, section["A"] * 1e-6 * FY) | {"units": {"force": "kN", "length": "m"}}
     ).collapse_factor

@@ -18,7 +18,7 @@ from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, number
 
 _ENDINGS = {
-    PEAK: "The load rises to a peak, and falls after it.",
+    PEAK: "The load rises to a peak.",
     DEFORMATION: "The load is still rising where the deformation reaches its limit.",
     BIFURCATION: "The frame starts to buckle here.",
     None: "No load strains the frame.",
