@@ -7,12 +7,12 @@ NODE sideways in steps of that size, and stops once the load has fallen by 1%.
 import sys
 from itertools import count, pairwise
 from math import hypot, pi, sin
+from pathlib import Path
 
 import openseespy.opensees as ops
 import yaml
 
-with open(sys.argv[1]) as file:
-    frame = yaml.safe_load(file)
+frame = yaml.safe_load(Path(sys.argv[1]).read_text())
 watched, parts, step = sys.argv[2], int(sys.argv[3]), float(sys.argv[4])
 ops.model("basic", "-ndm", 2, "-ndf", 3)
 tags, sway = count(1), frame["imperfections"]["sway"]

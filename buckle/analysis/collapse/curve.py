@@ -28,6 +28,8 @@ _GROWTH, _MOVE, _CLOSE = 0.15, 0.015, 1e-3
 # Newton's method has converged at this share of the step and of a section's strength, and is lost at this size.
 _CONVERGED, _BALANCED, _DIVERGED = 1e-3, 1e-4, 1e4
 _ITERATIONS, _EASY, _STEPS, _SHORTEST, _SWITCHES = 24, 7, 1500, 1e-7, 12
+# A force in the members under this share of one in a support is none.
+_ROUNDING = 1e-9
 # The sizes at which a branch is sought, over the movement so far.
 _BRANCHES = 0.03, 0.3, 3
 
@@ -178,7 +180,8 @@ class Follower:
         tangent, found = self._linearised(self.state)
         rate = self.model.completed(tangent.rate(), found)
         speed = max(largest(rate[self.model.outer :] * self.model.unit), self._movement(rate) / FAR)
-        if speed * expected < 1e-9:
+        forces = rate[self.model.chain.size : self.last]
+        if not speed or largest(forces[: self.model.chain.first_linear]) < _ROUNDING * largest(forces):
             return None
         stepper.load = min(expected, 1 / speed)
         stepper.reach = max(self._movement(rate) * stepper.load, LEAST_REACH)
@@ -192,7 +195,8 @@ class Follower:
             return curve
         stress, highest, sound = model.elastic_stress(self.state), 0.0, True
         for _ in range(_STEPS):
-            if self._norm(step) < _SHORTEST:
+            # On the way down, a step that has to be short is not worth taking.
+            if self._norm(step) < (_CLOSE if self.state[last] < (1 - _CLOSE) * highest else _SHORTEST):
                 break
             if (point := self._step(step, goal)) is None:
                 step = step / 3
@@ -256,4 +260,4 @@ class Follower:
             )
         else:
             far = self._movement(self.state) > _ELASTIC
-        return (PEAK if curve.peak.factor > factor else DEFORMATION) if far else None
+        return (DEFORMATION if curve.peak is curve.stations[-1] else PEAK) if far else None

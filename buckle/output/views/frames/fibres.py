@@ -31,6 +31,7 @@ class FibreView(ResultView[FibreCollapse]):
         self.found, self.layout = result.internals, result.internals.loaded.layout
         self.factors = {key: getattr(result, key) for key in result.FACTORS}
         self.labels, self.watched = Labels(result.units), f"{result.watched.node}:{result.watched.freedom}"
+        self.top = "peak" if result.cause == PEAK else "collapse"
         turns = self.layout.freedoms.turns(result.watched.freedom)
         self.axis = self.labels.heading(self.watched, "rad" if turns else LENGTH)
 
@@ -82,7 +83,7 @@ class FibreView(ResultView[FibreCollapse]):
         count, top = len(result.path), [point.factor for point in result.path].index(result.collapse_factor or 0)
         shown = range(count) if self.whole else sorted({top, *np.linspace(0, count - 1, TOP_ROWS).round().astype(int)})
         rows = [
-            [number(result.path[i].factor, 4), number(result.path[i].displacement, 4), "peak" * int(i == top)]
+            [number(result.path[i].factor, 4), number(result.path[i].displacement, 4), self.top * int(i == top)]
             for i in shown
         ]
         yield Heading("Load against displacement")
@@ -95,7 +96,7 @@ class FibreView(ResultView[FibreCollapse]):
         rising = points[: int(np.argmax(points.imag == (result.collapse_factor or 0))) + 1]
         marks = [
             Label(np.interp(factor, rising.imag, rising), f"{name} {number(factor, 4)}", "load")
-            for name, factor in (("peak", result.collapse_factor), ("first yield", result.first_yield_factor))
+            for name, factor in ((self.top, result.collapse_factor), ("first yield", result.first_yield_factor))
             if factor and factor <= rising[-1].imag
         ]
         return path_chart(self.axis, points, np.array([point.stable for point in result.path]), marks)
@@ -105,7 +106,7 @@ class FibreView(ResultView[FibreCollapse]):
         yield self.sketch()
         yield drawing.moved("The shape at the peak, magnified", *self.found.model.chain.moved(peak.state, XI))
         reach, share = 1.5j * drawing.size * drawing.direction[member], (100 * peak.yielded.ravel()).round()
-        title = "Yielded at the peak (% of the section)"
+        title = "Per cent of the section yielded at the peak"
         yield diagram(title, member, drawing.at(member, at), reach, share, drawing.outline("frame"))
 
     def rows(self) -> list[Data]:
