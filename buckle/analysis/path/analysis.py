@@ -26,8 +26,8 @@ from buckle.system.plane.tangent import Equations
 
 # With no target, a path ends at this rotation or this part of the frame's size, or at this axial strain.
 _FAR, _STRAIN = 0.7, 0.05
-# It goes on up to this movement while each step lowers its stiffness by this share.
-_FURTHEST, _SOFTER = 10, 1e-3
+# It goes on to this movement if its stiffness has fallen by this share, until that is so many times its lowest.
+_FURTHEST, _SOFTER, _RECOVERED = 10, 1e-2, 1.5
 # kL of an element, and the angle through which it bends, for an error well under 1e-3; and the most elements a member.
 _WAVE, _CURL, _MOST = 0.5, 0.5, 96
 # A displacement under this share of a member's length is rounding.
@@ -156,9 +156,9 @@ def imperfection_study(
 
 
 def _softens(trace: Trace, unit: FloatArray) -> bool:
-    """Whether the stiffness is still falling, so that a limit may lie ahead."""
-    slopes = [p.direction[-1] / (largest(p.direction[: len(unit)] * unit) or np.inf) for p in trace.points[-2:]]
-    return bool(slopes[-1] < slopes[0] * (1 - _SOFTER))
+    """Whether the stiffness has fallen and not recovered, so that a limit may lie ahead."""
+    slopes = [p.direction[-1] / (largest(p.direction[: len(unit)] * unit) or np.inf) for p in trace.points]
+    return bool(min(slopes) < slopes[0] * (1 - _SOFTER) and slopes[-1] < _RECOVERED * min(slopes))
 
 
 class _Follower:
