@@ -21,13 +21,20 @@ class BarBuckling(NamedTuple):
     member: str
 
 
-def first_bar(constant: AxialForce, variable: AxialForce) -> BarBuckling | None:
-    """The first whose greatest compression reaches Euler's load: in the plane, or in space about its weakest axis."""
+def first_bar(constant: AxialForce, variable: AxialForce, *, yields: bool = False) -> BarBuckling | None:
+    """The first whose greatest compression reaches Euler's load: in the plane, or in space about its weakest axis.
+
+    If it `yields` too, that is Rankine's load, which is close to the lower column curves of the codes.
+    """
     mesh, layout = variable.mesh, variable.mesh.layout
     if not layout.bar.any():
         return None
     EI = layout.per_member(lambda p: p.strut[layout.frame.in_space] if p.strut else np.inf)
-    room = (np.pi**2 * EI / layout.length**2)[mesh.member, None] + force_at(constant.force, _STATIONS)
+    load = np.pi**2 * EI / layout.length**2
+    if yields:
+        known = np.isfinite(load)
+        load[known] /= 1 + load[known] / layout.squash[known]
+    room = load[mesh.member, None] + force_at(constant.force, _STATIONS)
     demand = -force_at(variable.force, _STATIONS)
     pressed = demand > variable.noise[mesh.member, None]
     factors = np.where(room <= 0, 0.0, np.where(pressed, room / np.where(pressed, demand, 1), np.inf)).min(axis=1)

@@ -11,7 +11,7 @@ from buckle.analysis.collapse.record import PlasticHinge
 from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import one_of, positive, require
 from buckle.api.frames.combinations import PreparedFrame, governing
-from buckle.api.frames.gates import bars_hold
+from buckle.api.frames.gates import struts_hold
 from buckle.api.frames.scope import IN_PLANE_ONLY, unheeded
 from buckle.api.requirements import Requirement, heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -125,8 +125,10 @@ def collapse(
     def analyse(frame: PreparedFrame, name: str | None) -> Collapse:
         statics = frame.plane_statics("collapse", strength=True)
         found = analysis.collapse(loaded := LoadedFrame.on_the_way(statics, name))
-        gate = least_factor("collapse factor", found.collapse_factor, min_factor, IN_PLANE_ONLY)
-        gate += bars_hold(loaded.first_bar, min_factor) + _confirmed(frame, name, found, min_factor)
+        whole = any(notice.code == "no-interaction" for notice in found.warnings)
+        scope = "Axial force has not lowered every Mp. " * whole + IN_PLANE_ONLY
+        gate = least_factor("collapse factor", found.collapse_factor, min_factor, scope)
+        gate += struts_hold(loaded, min_factor) + _confirmed(frame, name, found, min_factor)
         return Collapse(
             **about(frame),
             combination=name,

@@ -14,7 +14,7 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.path.analysis import most_telling
 from buckle.analysis.statics.second_order import starting
 from buckle.api.frames.combinations import PreparedFrame
-from buckle.api.frames.gates import bars_hold
+from buckle.api.frames.gates import struts_hold
 from buckle.api.frames.path import PathPoint, Watched
 from buckle.api.frames.scope import unheeded
 from buckle.api.requirements import heeding, least_factor
@@ -107,9 +107,7 @@ def in_fibres(
             *bar_warning(loaded.first_bar, result.collapse_factor),
         ]
         scope = LEFT_OUT + " So are imperfections." * (not shape)
-        gate = least_factor("collapse factor", result.collapse_factor, least, scope) + bars_hold(
-            loaded.first_bar, least
-        )
+        gate = least_factor("collapse factor", result.collapse_factor, least, scope) + struts_hold(loaded, least)
         return replace(
             result,
             warnings=(*warnings, *unheeded(frame, "collapse")),

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from buckle.analysis.buckling.bars import BarBuckling
+from buckle.analysis.buckling.bars import BarBuckling, first_bar
 from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.buckling.shift import NOTABLE, SNAPS, shift
 from buckle.analysis.loaded import LoadedFrame
@@ -18,6 +18,18 @@ def bars_hold(bar: BarBuckling | None, least: float | None) -> list[Requirement]
     if bar is None or least is None or bar.factor >= least:
         return []
     message = f"the bar '{bar.member}' buckles between its ends at {apart(bar.factor, least)}, under {least:.10g}."
+    return [Requirement(f"bars at least {least:.10g}", False, message)]
+
+
+def struts_hold(loaded: LoadedFrame, least: float | None) -> list[Requirement]:
+    """For an analysis of strength, in which bars can squash but stay straight."""
+    bar = first_bar(loaded.constant, loaded.variable, yields=True)
+    if (elastic := bars_hold(loaded.first_bar, least)) or bar is None or least is None or bar.factor >= least:
+        return elastic
+    message = (
+        f"the bar '{bar.member}' may fail as a strut at {apart(bar.factor, least, 3)}, by Rankine's formula. Make it a "
+        "member with 'ends: pinned' and a 'bow'."
+    )
     return [Requirement(f"bars at least {least:.10g}", False, message)]
 
 

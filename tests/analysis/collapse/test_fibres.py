@@ -231,3 +231,11 @@ def test_fibres_decide_a_gate_that_hinges_pass_on_the_unsafe_side(run):
     frame = strut(STEEL | {"shape": HEB200 | {"axis": "minor"}, "bow": 0.0048412}, 4.8412, 1769.55)
     assert run("collapse", frame, "--json").result["collapse_factor"] > 0.7
     assert [run("collapse", frame, "--min-factor", least).status for least in (0.3, 0.53, 0.55)] == [0, 0, 1]
+
+
+@pytest.mark.parametrize("method", ["hinges", "fibres"])
+def test_a_gate_does_not_pass_a_bar_that_would_fail_as_a_strut(run, method):
+    """Its Euler load is just over A fy, so Rankine's is about a half of that."""
+    frame = strut(BLOCK | {"type": "bar"}, 5.4, SQUASH)
+    statuses = [run("collapse", frame, "--method", method, "--min-factor", least).status for least in (0.45, 0.8)]
+    assert statuses == [0, 1]
