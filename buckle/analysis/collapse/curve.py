@@ -40,7 +40,6 @@ class Station(NamedTuple):
     stable: bool
     #: As from `FibreChain.commit`.
     yielded: FloatArray
-    open: BoolArray
 
     @property
     def factor(self) -> float:
@@ -129,8 +128,7 @@ class Follower:
                 wrong := events.passes(self.stepper, Point(own, own, 0, open_)) & ~chain.governed[chain.one_way]
             ).any():
                 return point
-            state, open_ = point.state.copy(), open_ ^ wrong
-            state[chain.size + chain.one_way[wrong]] = 0
+            state, open_ = chain.unforced(point.state, wrong), open_ ^ wrong
         return None
 
     def _guesses(self, step: FloatArray) -> Iterator[tuple[FloatArray, FloatArray]]:
@@ -190,7 +188,7 @@ class Follower:
     def run(self, curve: Curve, expected: float, goal: float, progress: Callable[[float], None] | None) -> Curve:
         """Extends a curve up to the factor `goal`, or to its end. The frame is `expected` to fail by some factor."""
         stepper, model, last = self.stepper, self.model, self.last
-        curve.stations = [Station(self.state[: model.outer], True, model.commit(self.state), self.open)]
+        curve.stations = [Station(self.state[: model.outer], True, model.commit(self.state))]
         if (step := self._first_step(min(expected, goal))) is None:
             return curve
         stress, highest, sound = model.elastic_stress(self.state), 0.0, True
@@ -227,7 +225,7 @@ class Follower:
                 before, stress = stress, model.elastic_stress(point.state)
                 curve.first_yield = self._first_yield(before, stress, point.state)
             self.state, self.open, highest, sound = point.state, point.open, max(highest, factor), stable and rises
-            curve.stations.append(Station(self.state[: model.outer], stable, model.commit(self.state), self.open))
+            curve.stations.append(Station(self.state[: model.outer], stable, model.commit(self.state)))
             stepper.grow(self.state[: model.outer])
             if progress:
                 progress(factor)

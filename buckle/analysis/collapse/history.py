@@ -101,8 +101,8 @@ class History:
         sites, flows, urge = linear.found.sites, rate.flow, float(rate.excess[site])
         self.record.formed(site, sites, self.at.factor)
         while True:
-            way = linear.flowing(*site)[0]
-            stiffness, free = -float(way.excess[site]), self._unresisted(site, linear, way)
+            way, own = linear.flowing(*site)
+            stiffness, free = -float(way.excess[site]), self._unresisted(site, way, own)
             if free[0] < _FREE:
                 way, stiffness = free[1], 0.0
             back = self.at.active & (way.flow < -_STILL * largest(way.flow))
@@ -125,14 +125,15 @@ class History:
         self.cause = MECHANISM if free[0] < _NEARLY_FREE else INSTABILITY
         return False
 
-    def _unresisted(self, site: Site, linear: Linearised, way: Change) -> tuple[float, Change]:
+    def _unresisted(self, site: Site, way: Change, own: float) -> tuple[float, Change]:
         """The share of its element's stiffness that the frame offers a site to first order, with that response."""
         chain = self.frame.chain
-        chords = (chain.deformed(way.state).turn * way.state[chain.columns]).sum(axis=1)
-        turns = chords**2 + (chain.deformed(way.state).strains[:, 1:] ** 2).sum(axis=1)
+        shape = chain.deformed(way.state)
+        chords = (shape.turn * way.state[chain.columns]).sum(axis=1)
+        turns = chords**2 + (shape.strains[:, 1:] ** 2).sum(axis=1)
         # What tension can give it. A site that has far more than that is in no mechanism.
         taut = np.maximum(chain.axial_forces(self.at.state), 0) * chain.mesh.pieces.length @ turns
-        if -way.excess[site] > 10 * taut + _NEARLY_FREE * linear.flowing(*site)[1] and not chain.layout.pressed.size:
+        if -way.excess[site] > 10 * taut + _NEARLY_FREE * own and not chain.layout.pressed.size:
             return 1.0, way
         if (plain := self.frame.linearised(self.at, first_order=True)) is None:
             return 1.0, way

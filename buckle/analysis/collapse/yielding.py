@@ -58,20 +58,21 @@ class Yielding:
         self.chain, self.stepper = chain, Stepper(equations, 1.0)
         self._spans = chain.span(equations.base, crooked=True), chain.span(equations.rate)
 
-    def _evaluated(self, at: Position, state: FloatArray) -> Evaluated:
+    def _evaluated(self, at: Position) -> Evaluated:
         chain, (base, rate), weight = self.chain, self._spans, self.chain.weight.copy()
         weight[chain.one_way[at.open]] = chain.trace
-        forces, stretch = chain.of_own(state[chain.size :]), 1 / weight[3 * chain.own]
+        forces, stretch = chain.of_own(at.state[chain.size :]), 1 / weight[3 * chain.own]
         return chain.law.evaluated(forces, at.flow, at.xi, base + at.factor * rate, rate, stretch)
 
     def linearised(self, at: Position, *, first_order: bool = False) -> Linearised | None:
         """None where the equations are singular. To `first_order`, no force acts on a displacement."""
         self.stepper.use(at.open)
-        found, state = self._evaluated(at, at.state), at.state
         if first_order:
             lever, self.chain.law.lever = self.chain.law.lever, 0.0
-            found, state = self._evaluated(at, at.state), 0 * state
+            found, state = self._evaluated(at), 0 * at.state
             self.chain.law.lever = lever
+        else:
+            found, state = self._evaluated(at), at.state
         try:
             return Linearised(self.chain, self.stepper.equations, state, found, at.active, at.level)
         except (ZeroPivotError, np.linalg.LinAlgError):
@@ -82,9 +83,7 @@ class Yielding:
         return margins(self.stepper, state, at.open, at.state)
 
     def flipped(self, at: Position, rows: BoolArray) -> Position:
-        state = at.state.copy()
-        state[self.chain.size + self.chain.one_way[rows]] = 0
-        return replace(at, state=state, open=at.open ^ rows)
+        return replace(at, state=self.chain.unforced(at.state, rows), open=at.open ^ rows)
 
     def _nearness(self, at: Position, excess: FloatArray, state: FloatArray) -> FloatArray:
         """What brings an event as it rises to zero."""

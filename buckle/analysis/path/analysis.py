@@ -94,9 +94,7 @@ class Path:
 
     def _borne(self, point: Point) -> FloatArray:
         """Its state, without the trace of force in what is open."""
-        state = point.state.copy()
-        state[self.chain.size + self.chain.one_way[point.open]] = 0
-        return state
+        return self.chain.unforced(point.state, point.open)
 
     def reactions(self, point: Point) -> FloatArray:
         return self._clean(self.chain.reactions(self._borne(point)), point, np.minimum(self.loaded.layout.levers, 1))

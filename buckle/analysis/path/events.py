@@ -58,8 +58,7 @@ def first_event(stepper: Stepper, before: Point, after: Point) -> tuple[Point, B
 def _turned(stepper: Stepper, state: FloatArray, open_: BoolArray, rows: BoolArray) -> Point:
     """In another state, in which these rows have no force, and facing a rising factor."""
     stepper.use(open_)
-    state = state.copy()
-    state[stepper.chain.size + stepper.chain.one_way[rows]] = 0
+    state = stepper.chain.unforced(state, rows)
     tangent = Tangent(stepper.equations, state)
     return Point(state, tangent.rate(), tangent.negatives, open_)
 

@@ -9,7 +9,7 @@ import numpy as np
 from buckle.analysis.statics.equilibrium import Equilibrium
 from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.margins import lifted, margins
-from buckle.analysis.statics.stays import loose, stayed, tension_prevails
+from buckle.analysis.statics.stays import loose, stayed
 from buckle.arrays import IntArray
 from buckle.errors import AnalysisError, Notice
 from buckle.system.contact import Contact
@@ -130,13 +130,10 @@ class Settling:
             self._solvers[contact.key] = Equilibrium(self._statics.under(contact), self._imperfection)
         return self._solvers[contact.key]
 
-    def settled(
-        self, near: State, solve: Callable[[Equilibrium], State | None], *, unique: bool = False
-    ) -> State | None:
+    def settled(self, near: State, solve: Callable[[Equilibrium], State | None]) -> State | None:
         """From the state of a response near it. `solve` gives None where the frame is unstable.
 
         If it is so in that first state, it may move either way until something bears, and must stand on both sides.
-        That is not asked where the answer is `unique`, as it is to first order.
         """
         start = near.structure.layout.contact
         if not self._statics.layout.one_way.any():
@@ -152,14 +149,12 @@ class Settling:
                 if error.errors[0].code not in ("mechanism", "ill-conditioned"):
                     raise
                 return None
-            if found and unique and not tension_prevails(solver.statics, found):
-                return None
             near = found or near
             return found
 
         bare, first = start.bare(), attempt(start.bare())
         found = settle(self._statics.layout, bare, lambda contact: first if contact is bare else attempt(contact))
-        if found is None or first is not None or unique:
+        if found is None or first is not None:
             return found
         reached = found.structure.layout.contact
         return found if attempt(reached.bare(bare.open)) else None

@@ -45,18 +45,6 @@ def stayed(statics: Statics, contact: Contact, response: Response) -> Statics:
     return own
 
 
-def tension_prevails(statics: Statics, response: Response) -> bool:
-    """Whether the strings of a frame do more work in its mechanism than what is compressed. Standing needs that."""
-    layout, mesh = statics.layout, response.structure.mesh
-    if not len(layout.contact.strings):
-        return True
-    motion = layout.system.free_motion(
-        layout.under(replace(layout.contact.bare(), adrift=layout.contact.adrift)), mixed=True
-    )
-    assert motion is not None
-    return bool(chord_turns(layout, motion) ** 2 @ mesh.per_member(response.axial.force[:, 0] * mesh.pieces.length) > 0)
-
-
 def lifted_words(layout: Layout) -> str:
     """What the frame has lifted off, for a sentence; or nothing."""
     _, supports, springs = layout.one_way.split(layout.contact.open)

@@ -119,6 +119,12 @@ class Chain:
         senses = parts.sense, -np.ones(len(supports) + len(springs)), -layout.upright[member[points]]
         return np.concatenate(rows), np.concatenate(senses)
 
+    def unforced(self, state: FloatArray, rows: BoolArray) -> FloatArray:
+        """A copy of a state, with no force in these of the `one_way` rows."""
+        state = state.copy()
+        state[self.size + self.one_way[rows]] = 0
+        return state
+
     def contact(self, open_: BoolArray) -> Contact:
         """From the state of the `one_way` rows. A gap is the stretch that an open point of a foundation stands for."""
         mesh, parts = self.mesh, self.layout.one_way
