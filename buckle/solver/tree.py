@@ -32,17 +32,21 @@ class Tree(NamedTuple):
 class _Branch:
     """Groups that are eliminated together."""
 
-    __slots__ = ("boundary", "children", "groups", "reach", "size")
+    __slots__ = ("boundary", "children", "groups", "reach", "size", "waste")
 
     def __init__(self, group: int, size: int, boundary: set[int], reach: int) -> None:
         self.groups, self.size, self.boundary, self.reach = [group], size, boundary, reach
         self.children: list[_Branch] = []
+        #: What the zeros cost that its first groups store.
+        self.waste = 0
 
     def adopt(self, child: "_Branch") -> None:
         """It takes the child in, if the zeros that this stores cost less than a front does."""
         width = self.size + self.reach
-        if child.size * (width - child.reach) * (_ZERO + 2 * width) < _FRONT + _PASSED * child.reach**2:
+        waste = child.waste + child.size * (width - child.reach) * (_ZERO + 2 * width)
+        if waste < _FRONT + _PASSED * child.reach**2:
             child.groups += self.groups
+            self.waste = max(self.waste, waste)
             self.groups, self.size = child.groups, self.size + child.size
             self.children += child.children
         else:
