@@ -27,7 +27,8 @@ def as_data(value: Any, absent: Collection[str] = ()) -> Any:
     if kind in _SCALARS:
         return value
     if keys := keys_of(kind):
-        return {key: as_data(getattr(value, key), absent) for key in keys if key not in absent}
+        items = ((key, getattr(value, key)) for key in keys if key not in absent)
+        return {key: item if type(item) in _SCALARS else as_data(item, absent) for key, item in items}
     if isinstance(value, list | tuple):
         return list(value) if value and type(value[0]) is float else [as_data(item, absent) for item in value]
     if isinstance(value, Mapping):

@@ -11,6 +11,7 @@ from typing import NoReturn
 import click
 
 from buckle import __version__
+from buckle.cli.process import prepare
 from buckle.errors import BUG, INTERRUPTED, WRONG_INPUT, Notice, UsageError
 
 #: The headings of `--help`, and the commands under each.
@@ -107,12 +108,8 @@ def _stopped(arguments: list[str], code: str, message: str, status: int) -> int:
 
 
 def run() -> NoReturn:
-    # Threads gain nothing on these matrices, and would let the last digits depend on the number of cores.
-    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(name, "1")
-    # A large file makes millions of small objects and no cycles, which the collector would only walk through.
-    gc.set_threshold(500_000, 50, 100)
+    prepare()
     status = main(sys.argv[1:])
-    # Nor need it walk through them at the end, when all the memory goes back at once.
+    # The collector need not walk through the objects at the end, when all the memory goes back at once.
     gc.freeze()
     sys.exit(status)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from buckle.arrays import FloatArray
+from buckle.arrays import FloatArray, IntArray
 from buckle.members.pieces import Curve
 
 #: The number of terms in a deflection.
@@ -65,4 +65,10 @@ def derivative(series: FloatArray, length: FloatArray) -> FloatArray:
 
 
 def as_curve(series: FloatArray) -> Curve:
-    return lambda which, xi: legendre.legval(xi, series[which].T[:, :, None], tensor=False)
+    def curve(which: IntArray, xi: FloatArray) -> FloatArray:
+        # One row of places that is broadcast to many pieces.
+        if len(xi) > series.shape[1] and not xi.strides[0]:
+            return series[which] @ legendre.legvander(xi[0], series.shape[1] - 1).T
+        return legendre.legval(xi, series[which].T[:, :, None], tensor=False)
+
+    return curve

@@ -14,8 +14,8 @@ from buckle.arrays import FloatArray, IntArray
 from buckle.solver.pivots import ZeroPivotError
 from buckle.solver.tree import Front, Tree
 
-# Runs of an update that are this long on average are added block by block.
-_LONG = 20
+# So many columns of an update are added at once.
+_STRIP = 48
 
 
 class MisfitError(Exception):
@@ -52,20 +52,33 @@ def _eliminated(head: FloatArray, side: FloatArray, rest: FloatArray) -> tuple[F
 
 def _add(update: FloatArray, to: IntArray, head: FloatArray, side: FloatArray, rest: FloatArray) -> None:
     """A lower triangle, to these rows and columns of a front."""
-    size = len(head)
-    cut = int(np.searchsorted(to, size))
-    edges = [0, *(np.flatnonzero((np.diff(to) != 1) | (to[1:] == size)) + 1).tolist(), len(to)]
-    own = np.where(to < size, to, to - size)
-    runs = [(a, b, slice(at, at + b - a)) for (a, b), at in zip(pairwise(edges), own[edges[:-1]].tolist(), strict=True)]
-    for number, (a, b, rows) in enumerate(runs, 1):
-        if len(to) >= _LONG * len(runs):
-            for c, d, columns in runs[:number]:
-                (head if a < cut else side if c < cut else rest)[rows, columns] += update[a:b, c:d]
-        elif a < cut:
-            head[rows, own[:b]] += update[a:b, :b]
-        else:
-            side[rows, own[:cut]] += update[a:b, :cut]
-            rest[rows, own[cut:b]] += update[a:b, cut:b]
+    size, count = len(head), len(to)
+    cut, own = int(np.searchsorted(to, size)), np.where(to < size, to, to - size)
+    for start, stop in pairwise([*range(0, cut, _STRIP), *range(cut, count, _STRIP), count]):
+        for block, first, last in ((head, start, cut), (side, cut, count)) if start < cut else ((rest, start, count),):
+            places = own[start:stop, None] * len(block) + own[first:last]
+            np.add.at(block.T.reshape(-1), places.ravel(), update.T[start:stop, first:last].ravel())
+
+
+def _stacked(fronts: list[Front]) -> tuple[list[int], int]:
+    """Where each front's update is kept in one array, and the size of that.
+
+    Two stacks grow from its ends. A front and its children lie on different ones, so nothing need be moved.
+    """
+    sides: list[int] = []
+    waiting = [0] * len(fronts)
+    for front in reversed(fronts):
+        sides.append(side := waiting.pop())
+        waiting += [1 - side] * front.children
+    heights, kept, spans, room = [0, 0], list[int](), [], 0
+    for front, side in zip(fronts, reversed(sides), strict=True):
+        size = len(front.boundary) ** 2
+        heights[side] += size
+        spans.append(-heights[1] if side else heights[0] - size)
+        room = max(room, sum(heights))
+        heights[1 - side] -= sum(kept.pop() for _ in range(front.children))
+        kept.append(size)
+    return [offset + room * (offset < 0) for offset in spans], room
 
 
 class Fronts:
@@ -83,7 +96,9 @@ class Fronts:
         )
         #: As in two triangles.
         self.entries = 2 * len(store)
-        for front in tree.fronts:
+        offsets, room = _stacked(tree.fronts)
+        stack = np.empty(room)
+        for front, offset in zip(tree.fronts, offsets, strict=True):
             start, stop, boundary, children = front
             count, reach, own = stop - start, len(boundary), slice(upper.indptr[start], upper.indptr[stop])
             place[start:stop], place[boundary] = self.position[:count], self.position[count : count + reach]
@@ -91,7 +106,8 @@ class Fronts:
                 raise MisfitError
             head, side, store = np.split(store, [count * count, count * (count + reach)])
             head, side = head.reshape(count, count).T, side.reshape(count, reach).T
-            rest: FloatArray = np.zeros((reach, reach), order="F")
+            rest = stack[offset : offset + reach**2].reshape(reach, reach).T
+            rest[:] = 0
             inside, columns, values = to < count, rows[own] - start, upper.data[own]
             head[to[inside], columns[inside]] = values[inside]
             side[to[~inside] - count, columns[~inside]] = values[~inside]

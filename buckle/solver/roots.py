@@ -22,7 +22,7 @@ _FAR = 1.5
 # Bisection alone parts a crowd down to this share of the factor.
 _PARTED = 1e-7
 # The size of the correction to a mode: when its factor is worth a count, and when it is done.
-_SETTLED, _CONVERGED = 2e-5, 1e-9
+_SETTLED, _CONVERGED = 1e-4, 1e-9
 # Roots that agree this well are one repeated root.
 _REPEATED = 1e-10
 # Steps of iteration between two counts, where a factorisation is costly and where it is cheap; and in a cluster.
@@ -36,12 +36,18 @@ _CLEARANCE, _WIDEST = 100, 0.02
 # A correction that has stopped falling is rounding under the first of these. Under the second it may be rounding that
 # a count very near the root has magnified, which the plain residual shows by being under the third.
 _NOISE, _MAGNIFIED, _ROUNDING = 1e-6, 1e-3, 1e-11
+# The iteration stays at a factor until the root is this many times the correction away from it.
+_LAG = 3.0
 # Two factors this near are one. And the error of eta, which is of the order of 1.
 _TOUCHING, _ETA_ERROR = 1e-12, 1e-15
 
 
 class TooFewRootsError(Exception):
-    """The pencil's range holds fewer roots than were asked for."""
+    """The pencil's range holds fewer roots than were asked for. The last probably lies under the `estimate`."""
+
+    def __init__(self, estimate: float = np.inf) -> None:
+        super().__init__()
+        self.estimate = estimate
 
 
 @dataclass(frozen=True)
@@ -148,7 +154,8 @@ class _Search:
             estimate, correction = self._iterate(index, guess, low, high, tolerance, self.patience, index + 1)
             guess = estimate.root
             if self.hasty and count is None and guess > high:
-                raise TooFewRootsError
+                known = self.subspace.size >= self.wanted
+                raise TooFewRootsError(self.subspace.estimate(self.wanted - 1, high).root if known else np.inf)
             inside = max(low * (1 - self.margin), 0) < guess < high * (1 + self.margin * closeness)
             converged = inside and correction <= tolerance
             if converged:
@@ -239,6 +246,9 @@ class _Search:
                 patience, under = patience - 1 - (self.hasty and root > self.pencil.top), low
                 if patience <= 0:
                     return estimate, max(size, step, 2 * tolerance)
+                # A new factor costs more than a step, and gains little while the motion is the further off.
+                if step < _LAG * size:
+                    continue
             elif step <= tolerance or over - under < _TOUCHING * over:
                 return estimate, 0.0 if step < self.margin / 10 or step <= tolerance else step
             if root >= high > factor and over == high:

@@ -10,6 +10,7 @@ import numpy as np
 
 from buckle.arrays import FloatArray
 from buckle.solver.pencil import Pencil
+from buckle.solver.weights import Weights
 
 # With no more independent motions than this, the subspace holds them all from the start.
 _ALL = 24
@@ -50,6 +51,8 @@ class Subspace:
         widths = (*[len(self.elastic.lever)] * 2, pencil.strains.shape[0])
         # The motions, K_E times them, and their strains, with room to grow.
         self._store = [np.empty((0, width)) for width in widths]
+        # D on the first of the motions, at the load factor of the latest estimate.
+        self._factor, self._projected = np.nan, np.zeros((0, 0))
         self._random = np.random.default_rng(0)
         if self.elastic.motions <= _ALL:
             self.fill(self.elastic.motions)
@@ -124,10 +127,21 @@ class Subspace:
                 strains = pencil.strains @ motion
             self.add(*self.new_part(motion))
 
+    def _project(self, factor: float, change: Weights) -> FloatArray:
+        """While the factor stays, only the rows of new motions are worked out."""
+        known, strains = len(self._projected) if factor == self._factor else 0, self._store[2][: self.size]
+        if known < self.size:
+            projected = np.empty((self.size, self.size))
+            projected[:known, :known] = self._projected[:known, :known]
+            projected[known:] = change.times(strains[known:]) @ strains.T
+            projected[:known, known:] = projected[known:, :known].T
+            self._factor, self._projected = factor, projected
+        return self._projected
+
     def estimate(self, index: int, factor: float) -> Estimate:
         change, rate = self.pencil.change(factor)
         motions, forces, strains = (part[: self.size] for part in self._store)
-        mixtures = np.linalg.eigh(change.times(strains) @ strains.T)[1].T
+        mixtures = np.linalg.eigh(self._project(factor, change))[1].T
         mixture = mixtures[index]
         motion, own = mixture @ motions, mixture @ strains
         # The quotient is taken afresh: a slender tie's huge eigenvalues would cost the projected one its digits.
@@ -143,4 +157,4 @@ class Subspace:
             keep = estimate.mixtures[: needed + _SPARE // 3]
             for part in self._store:
                 part[: len(keep)] = keep @ part[:known]
-            self.size = len(keep)
+            self.size, self._factor = len(keep), np.nan

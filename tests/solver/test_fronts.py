@@ -21,10 +21,10 @@ def lattice(rng, side, shift):
 
 
 @pytest.mark.parametrize("shift", [40, 12, 0])
-@pytest.mark.parametrize(("overhead", "long"), [(0, 1), (0, 1000), (1e5, 20), (1e12, 20)])
-def test_the_inertia_and_a_solve(monkeypatch, shift, overhead, long):
+@pytest.mark.parametrize(("overhead", "strip"), [(0, 1), (0, 1000), (1e5, 7), (1e12, 48)])
+def test_the_inertia_and_a_solve(monkeypatch, shift, overhead, strip):
     monkeypatch.setattr("buckle.solver.tree._FRONT", overhead)
-    monkeypatch.setattr("buckle.solver.fronts._LONG", long)
+    monkeypatch.setattr("buckle.solver.fronts._STRIP", strip)
     rng = np.random.default_rng(shift)
     dense, groups = lattice(rng, 4, shift)
     # Two parts that nothing joins.

@@ -1,6 +1,8 @@
 """Raises the range of load factors, and the mesh with it, until it holds the roots that were asked for."""
 
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain, dropwhile, islice
 
 import numpy as np
 
@@ -20,6 +22,8 @@ _INWARDS = -1e-8
 _UNDER_LIMIT = 5e-7
 # Up to so many roots cost little to find again, if a range turns out to lack the last of them.
 _FEW = 3
+# A range ends this many times beyond where its last root is expected.
+_ROOM = 1.05
 
 
 class Spectrum:
@@ -117,23 +121,34 @@ class Spectrum:
         """The lowest root, with no time spent on ranges that end under a factor which it probably lies `beyond`."""
         return self._search(1, None, beyond)
 
+    def _followed(self, top: float) -> bool:
+        """Whether a later range is sure to hold the roots of this one, and more."""
+        return self.flexible and not self.structure.cubic and top < self._pencils.limit.factor / 2
+
     def _search(self, wanted: int, below: float | None, beyond: float = 0.0) -> Found | None:
+        tops: Iterator[float] = dropwhile(lambda top: top < beyond and self._followed(top), self._pencils.tops())
+        if below is not None or not self.structure.elastic.unloaded.costly:
+            return self._counted(tops, wanted, below)
+        # A large frame saves the factorisation for a count at the top of a range, and meshes no finer than it expects
+        # to need.
+        expected = np.inf
+        for top in islice(tops, None if wanted <= _FEW else 1):
+            for end in [expected] * (expected < top) + [top]:
+                if not self._followed(end):
+                    return self._counted(chain([top], tops), wanted, None)
+                try:
+                    return self._found(self.pencil(end), wanted, hasty=True)
+                except TooFewRootsError as error:
+                    expected = _ROOM * max(error.estimate, end)
+        return self._counted(tops, wanted, None)
+
+    def _counted(self, tops: Iterator[float], wanted: int, below: float | None) -> Found | None:
+        """From the first of these ranges whose count is high enough."""
         # The range with the most roots so far, in case none holds all that are wanted.
         best: tuple[FramePencil, int] | None = None
         pencil = None
-        for number, top in enumerate(self._pencils.tops()):
-            if below is not None:
-                top = min(top, below)
-            # A later range holds these roots too. So a large frame saves the factorisation for a count at the top.
-            later = self.flexible and not self.structure.cubic and top < self._pencils.limit.factor / 2
-            if later and top < beyond:
-                continue
-            finer = self.pencil(top)
-            if later and below is None and (wanted <= _FEW or not number) and finer.elastic.unloaded.costly:
-                with suppress(TooFewRootsError):
-                    return self._found(finer, wanted, hasty=True)
-                del finer
-                continue
+        for top in tops:
+            finer = self.pencil(top := top if below is None else min(top, below))
             # On an unchanged mesh only the range is new.
             if pencil is not None and finer.structure is pencil.structure:
                 finer.counts = pencil.counts[:]

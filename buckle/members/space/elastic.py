@@ -22,7 +22,7 @@ from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
 # what is left of a mixture of strains with no stiffness, as under a shear panel on a tapered flange.
 _ROUNDING, _EMPTY = 1e-13, 1e-11
 # Pieces that are handled at once, which bounds the memory.
-_BATCH = 2000
+_BATCH = 1000
 # With so many pieces to a kind, one product for each kind is quicker than a matrix for each piece.
 _FEW_KINDS = 30
 #: The strains of a piece that moves as a rigid body, and those that a rigid piece cannot have.

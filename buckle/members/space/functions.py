@@ -11,9 +11,9 @@ from buckle.members.basis import EXCHANGE, bending_basis
 from buckle.members.series import Collocation, collocation
 from buckle.members.space.pieces import Sections
 
-#: The highest degree of the curvatures that is ever used; and the Gauss points beyond the degree, which make every
-#: integral exact on a uniform piece.
-HIGHEST, EXTRA_POINTS = 13, 4
+#: The lowest and the highest degree of the curvatures in statics; and the Gauss points beyond the degree, which make
+#: every integral exact on a uniform piece.
+LOWEST, HIGHEST, EXTRA_POINTS = 5, 13, 4
 
 
 class Table(NamedTuple):

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.members.space.functions import HIGHEST
+from buckle.members.space.functions import HIGHEST, LOWEST
 from buckle.members.space.pieces import SectionForces, SpacePieces, coupling, wagner
 
 #: Half a piece's length, times the greatest wave number on it. With both ends held it would buckle at pi.
@@ -51,7 +51,9 @@ class _Degree(NamedTuple):
     spread: float
 
 
-_DEGREES = (_Degree(5, 0.12, 0.12, 1.001), _Degree(9, 1.0, 2.5, 1.2), _Degree(HIGHEST, ALPHA, 6.0, 2.0))
+_DEGREES = (_Degree(LOWEST, 0.12, 0.12, 1.001), _Degree(9, 1.0, 2.5, 1.2), _Degree(HIGHEST, ALPHA, 6.0, 2.0))
+# For a piece that is left twice as long. Its waves do not show that it has no critical load of its own.
+_LONG = _Degree(17, 2 * ALPHA, 8.0, 2.0)
 
 
 class _Wave(NamedTuple):
@@ -139,9 +141,10 @@ class Waves:
         t = wagner(forces, s) + forces.level * (2 / k) ** 2
         return self._restrained(_Wave(y, z, t, *coupling(forces, s)), 0.0)
 
-    def reach(self, alpha: float) -> FloatArray:
+    def reach(self, alpha: float, *, moments: bool = True) -> FloatArray:
         """The factor at each station at which this wave buckles. It is exact near the least, and else within 1%."""
-        constant, variable = (self._softening(alpha, forces) for forces in self._forces)
+        acting = (each if moments else each._replace(My=0 * each.My, Mz=0 * each.Mz) for each in self._forces)
+        constant, variable = (self._softening(alpha, forces) for forces in acting)
         fixed = self._stiffness(alpha).plus(1.0, constant)
         factors = _first_unstable(fixed, variable, 15)
         if (near := np.isfinite(factors) & (factors < 1.1 * factors.min(initial=np.inf))).any():
@@ -215,25 +218,32 @@ class Waves:
         ratios.append((s.EI.max(axis=1) / s.EI.min(axis=1)) ** (1 / np.minimum(self._power, 1)))
         return np.max(ratios, axis=0)
 
-    def degrees(self, top: float, clearance: FloatArray) -> IntArray:
+    def _follows(self, alpha: float, top: float, signs: tuple[int, ...] = (1,)) -> BoolArray:
+        """The pieces on which this wave is stable throughout the range, with the forces given each of these signs."""
+        stiffness, changes = self._stiffness(alpha), self._range(alpha, top)
+        return np.all([stiffness.plus(sign, change).stable for change in changes for sign in signs], axis=(0, 2))
+
+    def degrees(self, top: float, clearance: FloatArray, *, long: bool = False) -> IntArray:
         """The least that is exact on each piece for factors up to `top`; zero if the piece must be cut.
 
         `clearance` is the distance to the nearest place where a boundary layer may be. Far from there a piece need
         not follow one. But its stiffness then depends on its degree, which must be the same with and without forces.
         So only the highest has that freedom.
+
+        With `long`, a piece that only its forces would have cut may get a degree beyond the highest.
         """
         layers = self._care * self._layers(top)
         with np.errstate(divide="ignore"):
             reaching = np.minimum(layers, self._care * _CLEAR * 2 * self._half[:, 0] / clearance)
         spreads, degrees = self._spreads(top), np.zeros(len(layers), dtype=np.intp)
         for degree, alpha, layer, spread in reversed(_DEGREES):
-            stiffness, fits = (
-                self._stiffness(alpha),
-                ((reaching if degree == HIGHEST else layers) <= layer) & (spreads <= spread),
-            )
-            for change in self._range(alpha, top):
-                # Only waves that buckle make a piece too long. But any strong force needs a high degree.
-                for sign in (1,) if degree == HIGHEST else (1, -1):
-                    fits &= stiffness.plus(sign, change).stable.all(axis=1)
-            degrees[fits & ((degrees > 0) | (degree == HIGHEST))] = degree
+            # Only waves that buckle make a piece too long. But any strong force needs a high degree.
+            if degree == HIGHEST:
+                fits = (reaching <= layer) & self._follows(alpha, top)
+            else:
+                fits = (degrees > 0) & (layers <= layer) & self._follows(alpha, top, (1, -1))
+            degrees[fits & (spreads <= spread)] = degree
+        if long and not degrees.all():
+            fits = (self._care * self._layers(0.0) <= _DEGREES[-1].layer) & self._follows(_LONG.alpha, top)
+            degrees[(degrees == 0) & fits & (layers <= _LONG.layer) & (spreads <= _LONG.spread)] = _LONG.degree
         return degrees

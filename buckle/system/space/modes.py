@@ -42,6 +42,11 @@ def _truncation(family: Family, found: Fields) -> float:
     return float((last**2 / np.maximum(np.maximum(before, last), 1e-300)).sum())
 
 
+def _series(family: Family, values: FloatArray) -> FloatArray:
+    """From values at the Gauss points, with `TERMS` terms."""
+    return values @ (family.points.to_series @ np.eye(len(family.points.xi), TERMS))
+
+
 def _bending(family: Family, found: Fields) -> FloatArray:
     """As `Bending`, for each piece."""
     s, (along_y, along_z, warping) = family.sections, (each[..., 0] for each in curvatures(found, family.sections))
@@ -76,7 +81,7 @@ class SpaceDeformation(Deformation):
             )
             self._inner[own] = (freedoms[:, len(family.strains) :] ** 2).sum(axis=1)
             self._freedoms.append((family, freedoms))
-            self.series[own, :, : len(family.points.xi)] = family.displacements(found) @ family.points.to_series
+            self.series[own] = _series(family, family.displacements(found))
             if not family.type.straight:
                 self._energies[:, own] = _bending(family, found)
                 truncation += 0.0 if structure.cubic else _truncation(family, found)
@@ -96,7 +101,7 @@ class SpaceDeformation(Deformation):
         for family, freedoms in self._freedoms:
             found = family.fields(freedoms)
             values = np.hstack([getattr(found, name).swapaxes(1, 2) for name in SLOPES])
-            series[family.index, :, : len(family.points.xi)] = values @ family.points.to_series
+            series[family.index] = _series(family, values)
         return series
 
     def _at_points(self, pencil: "SpacePencil") -> list[FloatArray]:

@@ -1,6 +1,7 @@
 """The stiffness of a frame in space under its forces, as a function of the load factor."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +10,8 @@ from scipy import sparse
 
 from buckle import limits
 from buckle.arrays import BoolArray, FloatArray, IntArray
-from buckle.members.space.elastic import families
+from buckle.members.space.elastic import Family, families
+from buckle.members.space.functions import LOWEST
 from buckle.members.space.geometric import Condensed, PoleError
 from buckle.members.space.pieces import STRAINS
 from buckle.solver.elastic import ill_conditioned
@@ -21,9 +23,14 @@ from buckle.system.space.modes import SpaceDeformation
 from buckle.system.space.refinement import Stressed
 from buckle.system.space.strains import SpaceStrains
 from buckle.system.structure import Structure
+from buckle.threads import mapped
 
 # Rounds in which pieces that have a pole are halved.
 _HALVINGS = 8
+# With so many pieces, their families are condensed side by side.
+_MANY = 500
+# A long piece has no critical load of its own under this many times the top of the range.
+_CLEAR = 1.2
 
 
 class Concentrated(NamedTuple):
@@ -84,11 +91,14 @@ class SpacePencil(FramePencil):
     ) -> None:
         mesh, strains = structure.mesh, structure.strains
         assert isinstance(strains, SpaceStrains)
-        self.parts: list[Condensed] = []
-        for family in families(strains.space_pieces, degrees):
+
+        def condensed(family: Family) -> Condensed:
             constant, variable = (each.at(mesh, family.index, family.points.xi[None]) for each in forces)
-            own = sought[mesh.member[family.index]]
-            self.parts.append(Condensed(family, constant, variable, own, cubic=structure.cubic))
+            return Condensed(family, constant, variable, sought[mesh.member[family.index]], cubic=structure.cubic)
+
+        # The costliest go first, so that no core is left to finish alone.
+        large = len(mesh) > _MANY
+        self.parts = mapped(condensed, list(families(strains.space_pieces, degrees))[::-1], large=large)[::-1]
         self.points = points = concentrated(strains, forces)
         loaded = np.concatenate([(STRAINS * part.family.index[:, None] + part.loaded).ravel() for part in self.parts])
         rows = sparse.vstack([points.turns, strains.pieces[loaded], points.sides], format="csr")[:, : strains.free]
@@ -121,6 +131,27 @@ class SpacePencil(FramePencil):
 
     def deformation(self, factor: float, motion: FloatArray) -> Deformation:
         return SpaceDeformation(self, factor, motion)
+
+
+def uncut_reach(structure: Structure, stressed: Stressed) -> float:
+    """A factor that lies clear under the pieces' own critical loads, by a rough estimate of those."""
+    assert stressed.forces is not None and stressed.sought is not None
+    try:
+        rough = SpacePencil(structure, np.full(len(structure.mesh), LOWEST), stressed.forces, stressed.sought, 0.0)
+    except PoleError:
+        return 0.0
+    softening = min(float(part.softening.min(initial=0)) for part in rough.parts)
+    return -1 / (_CLEAR**2 * softening) if softening else np.inf
+
+
+def uncut_pencil(structure: Structure, stressed: Stressed, top: float) -> SpacePencil | None:
+    """As `exact_pencil`, if higher degrees can take the place of a finer mesh."""
+    assert isinstance(structure.strains, SpaceStrains) and stressed.forces is not None and stressed.sought is not None
+    if (degrees := stressed.degrees(structure.mesh, structure.strains.space_pieces, top, long=True)).all():
+        with suppress(PoleError):
+            pencil = SpacePencil(structure, degrees, stressed.forces, stressed.sought, top)
+            return None if pencil.poles(_CLEAR * top) else pencil
+    return None
 
 
 def exact_pencil(structure: Structure, stressed: Stressed, top: float) -> SpacePencil:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from buckle.system.space.axes import Y, Z
 from buckle.system.space.forces import MY, MZ, TORQUE, SpaceForces
 from buckle.system.space.layout import space
 from buckle.system.space.modes import Wrinkle
-from buckle.system.space.pencil import SpacePencil, exact_pencil
+from buckle.system.space.pencil import SpacePencil, exact_pencil, uncut_pencil, uncut_reach
 from buckle.system.space.pieces import space_pieces
 from buckle.system.space.refinement import Stressed
 from buckle.system.structure import Structure
@@ -32,6 +32,8 @@ from buckle.system.structure import Structure
 _GAP = 5e-6
 # Rounds in which the place of a limit is narrowed sixteenfold.
 _ZOOMS = 6
+# The first range is widened only where it may grow by more than this.
+_WORTH = 1.2
 
 
 def separable(forces: tuple[SpaceForces, SpaceForces]) -> bool:
@@ -61,7 +63,7 @@ class SpacePencils(Pencils):
         self._stressed = Stressed(self._forces, self._sought)
         self._pieces = space_pieces(mesh)
         self._bending = np.flatnonzero(~self._pieces.straight)
-        waves = self._stressed.waves(mesh, self._pieces, self._bending)
+        self._waves = waves = self._stressed.waves(mesh, self._pieces, self._bending)
         #: The factor up to which no piece needs more than 2**level parts.
         self._reach = cache(lambda level: float(waves.reach(ALPHA * 2.0**level).min(initial=np.inf)))
         self.flexible = waves.endless()
@@ -101,11 +103,25 @@ class SpacePencils(Pencils):
         ]
         return (softening := np.concatenate(parts))[softening > 0]
 
+    @property
+    def _keeps_mesh(self) -> bool:
+        """Whether long pieces are cheaper than a finer mesh, which takes a factorisation of its own."""
+        return not self.structure.cubic and self.structure.elastic.unloaded.costly
+
+    @cached_property
+    def _first(self) -> float:
+        """The end of the first range. Waves go by a beam's peak moment, and so end it long before the beam buckles."""
+        if self._keeps_mesh:
+            pressed = float(self._waves.reach(ALPHA, moments=False).min(initial=np.inf))
+            if pressed > _WORTH * self._reach(0):
+                return max(self._reach(0), min(pressed, self._reach(1), uncut_reach(self.structure, self._stressed)))
+        return self._reach(0)
+
     def tops(self) -> Iterator[float]:
         if not self.variable.destabilising:
             return
         elastic, softening, cubic = self.structure.elastic, self._softening(), self.structure.cubic
-        top, level = min(self._reach(0), FIRST_REACH * elastic.softest / softening.max()), 0
+        top, level = min(self._first, FIRST_REACH * elastic.softest / softening.max()), 0
         # Tension stiffens too, and where it outweighs all else rounding is of its size.
         strongest = max(softening.max(), (self.variable.greatest() / self.structure.layout.length).max())
         last = min(OUTWEIGHED * elastic.stiffest / softening.min(), DIGITS_LOST * elastic.softest / strongest)
@@ -122,7 +138,8 @@ class SpacePencils(Pencils):
         mesh = self.structure.mesh
         if self.structure.cubic:
             return SpacePencil(self.structure, np.ones(len(mesh), dtype=np.intp), self._forces, self._sought, top)
-        return exact_pencil(self.structure, self._stressed, top)
+        uncut = uncut_pencil(self.structure, self._stressed, top) if self._keeps_mesh else None
+        return uncut or exact_pencil(self.structure, self._stressed, top)
 
     def at_limit(self, pencil: FramePencil, number: int) -> list[Deformation]:
         mesh = pencil.structure.mesh

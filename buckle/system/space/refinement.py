@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from buckle import limits
-from buckle.arrays import BoolArray, FloatArray, IntArray
+from buckle.arrays import BoolArray, FloatArray, IntArray, distinct_rows
 from buckle.members.space.functions import HIGHEST
 from buckle.members.space.pieces import SectionForces, SpacePieces
 from buckle.members.space.resolution import STATIONS, Waves
@@ -38,11 +38,15 @@ class Stressed:
         constant, variable = (forces.about_shear_centres(mesh, index, xi) for forces in self.forces)
         return Waves(pieces, index, xi, (constant, variable), sought)
 
-    def degrees(self, mesh: Mesh, pieces: SpacePieces, top: float) -> IntArray:
+    def degrees(self, mesh: Mesh, pieces: SpacePieces, top: float, *, long: bool = False) -> IntArray:
         """As `Waves.degrees`, for all pieces."""
         degrees, index = np.ones(len(mesh), dtype=np.intp), np.flatnonzero(~pieces.straight)
         if len(index):
-            degrees[index] = self.waves(mesh, pieces, index).degrees(top, mesh.clearance[index])
+            some, which = index, np.arange(len(index))
+            if self.forces is None:
+                first, which = distinct_rows(np.column_stack([pieces.like[index], mesh.clearance[index]]))
+                some = index[first]
+            degrees[index] = self.waves(mesh, pieces, some).degrees(top, mesh.clearance[some], long=long)[which]
         return degrees
 
     def resolved(self, mesh: Mesh, top: float) -> tuple[Mesh, IntArray]:
