@@ -96,6 +96,15 @@ class Elastic:
         #: The relative error of one solve with `unloaded`, and so of the load at which a count changes.
         self.rounding, self._form, self.unloaded = best
 
+    @cached_property
+    def least(self) -> float:
+        """The `softest` stiffness; or that which a random load meets, if other rows keep it higher."""
+        moved = largest(self.unloaded.motion(self._random_load()) * self.lever)
+        return min(max(self.softest, 1 / moved), self.stiffest) if moved else self.softest
+
+    def _random_load(self) -> FloatArray:
+        return np.random.default_rng(0).standard_normal(len(self.lever)) * self.lever
+
     def _find_independent(self) -> Echelon:
         if not len(self._real):
             return Echelon(self._real, self._real, np.zeros(0))
@@ -104,11 +113,15 @@ class Elastic:
         return independent_rows(rows)
 
     def _caps(self) -> Iterator[float]:
-        """Stiffnesses above which a row gets a force unknown, starting with none if that may do."""
-        cap = min(self.stiffest, _FIRST_CAP * self.softest)
-        while cap > _LAST_CAP * self.softest:
-            yield cap
-            cap *= _CAP_STEP
+        """Stiffnesses above which a row gets a force unknown, starting with none if that may do.
+
+        The last are higher than the first. They serve where stiffer rows hold all that the softest one does.
+        """
+        first = min(self.stiffest, _FIRST_CAP * self.softest)
+        for cap, last in ((first, _LAST_CAP * self.softest), (self.stiffest, first)):
+            while cap > last:
+                yield cap
+                cap *= _CAP_STEP
 
     def _try(self, stiffness: FloatArray, cap: float) -> tuple[float, _Form, Factor] | None:
         moderate = min(cap, (self.softest * self.stiffest) ** 0.5)
@@ -132,7 +145,7 @@ class Elastic:
         except ZeroPivotError:
             return None
         # How much a second step corrects the answer to a random load measures what rounding did to the factors.
-        load = np.random.default_rng(0).standard_normal(len(self.lever)) * self.lever
+        load = self._random_load()
         u, force = self._step(form, factor, load, np.zeros(len(weight)))
         du, dforce = self._step(
             form, factor, load - self.transposed @ force, self._compliance * force - self.matrix @ u

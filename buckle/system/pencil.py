@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from math import inf
 from typing import NamedTuple
 
 from scipy import sparse
@@ -124,13 +125,20 @@ class Pencils(ABC):
     limit: Limit
     #: Whether only modes out of a plane frame's plane were asked for, but cannot be told from those in it.
     mixed = False
+    #: Where rounding ends the `tops`, though a root might lie beyond. It is known once they have ended.
+    horizon = inf
 
     def __init__(self, structure: Structure, constant: AxialForce, variable: AxialForce) -> None:
         self.structure, self.constant, self.variable = structure, constant, variable
 
+    def _last_top(self, outweighed: float, lost: float) -> float:
+        """With no end of modes to come, from the factors that `OUTWEIGHED` and `DIGITS_LOST` give."""
+        self.horizon = lost if lost < outweighed else inf
+        return min(outweighed, lost)
+
     @abstractmethod
     def tops(self) -> Iterator[float]:
-        """Rising ranges. They end where no root can lie beyond, or just under the `limit`."""
+        """Rising ranges. They end where no root can lie beyond, just under the `limit`, or at the `horizon`."""
 
     @abstractmethod
     def up_to(self, top: float) -> FramePencil:

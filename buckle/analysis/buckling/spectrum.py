@@ -20,6 +20,8 @@ from buckle.system.structure import Structure
 _INWARDS = -1e-8
 # A count this share under a limit shows that no other mode lies nearer to it than the digits that are promised.
 _UNDER_LIMIT = 5e-7
+# The shares under a limit at which the last range ends in turn, while rounding allows none nearer.
+_RETREATS = (1e-4, 1e-3, 1e-2)
 # Up to so many roots cost little to find again, if a range turns out to lack the last of them.
 _FEW = 3
 # A range ends this many times beyond where its last root is expected.
@@ -48,6 +50,11 @@ class Spectrum:
         self.flexible, self.mixed = pencils.flexible, pencils.mixed
         self.limit = pencils.limit._replace(factor=start + pencils.limit.factor)
 
+    @property
+    def horizon(self) -> float:
+        """After a search that found too few roots: the factor at which rounding ended it, if it did."""
+        return self._start + self._pencils.horizon
+
     def pencil(self, top: float) -> FramePencil:
         """The stiffness for all factors up to `top`."""
         return self._pencils.up_to(top)
@@ -66,6 +73,12 @@ class Spectrum:
             if roots >= most or top >= factor:
                 return min(roots, most)
         return roots if factor < self._pencils.limit.factor or self.structure.cubic else most
+
+    def proves(self, factor: float) -> bool:
+        """As `stable_at`, but false where rounding leaves that open."""
+        with suppress(AnalysisError):
+            return self.stable_at(factor) and factor <= self.horizon
+        return False
 
     def _compression(self, factor: float) -> FloatArray:
         """In each member, times its length."""
@@ -128,47 +141,67 @@ class Spectrum:
     def _search(self, wanted: int, below: float | None, beyond: float = 0.0) -> Found | None:
         tops: Iterator[float] = dropwhile(lambda top: top < beyond and self._followed(top), self._pencils.tops())
         if below is not None or not self.structure.elastic.unloaded.costly:
-            return self._counted(tops, wanted, below)
+            return self._counted(tops, wanted, below or 0.0)
         # A large frame saves the factorisation for a count at the top of a range, and meshes no finer than it expects
         # to need.
         expected = np.inf
         for top in islice(tops, None if wanted <= _FEW else 1):
             for end in [expected] * (expected < top) + [top]:
                 if not self._followed(end):
-                    return self._counted(chain([top], tops), wanted, None)
+                    return self._counted(chain([top], tops), wanted)
                 try:
                     return self._found(self.pencil(end), wanted, hasty=True)
                 except TooFewRootsError as error:
                     expected = _ROOM * max(error.estimate, end)
-        return self._counted(tops, wanted, None)
+        return self._counted(tops, wanted)
 
-    def _counted(self, tops: Iterator[float], wanted: int, below: float | None) -> Found | None:
+    def _count_at(self, top: float, earlier: FramePencil | None) -> tuple[FramePencil, int]:
+        pencil = self.pencil(top)
+        # On an unchanged mesh only the range is new.
+        if earlier is not None and pencil.structure is earlier.structure:
+            pencil.counts = earlier.counts[:]
+        return pencil, pencil.count(top, _INWARDS).roots
+
+    def _short_of_limit(self, earlier: FramePencil, top: float) -> tuple[FramePencil, int] | None:
+        """Near a limit of twist, pieces can be too short for rounding. A range then ends further from it."""
+        limit = self._pencils.limit
+        for end in (limit.factor * (1 - gap) for gap in _RETREATS if limit.twists):
+            with suppress(AnalysisError):
+                if earlier.top < end < top:
+                    return self._count_at(end, earlier)
+        return None
+
+    def _counts(self, tops: Iterator[float], below: float) -> Iterator[tuple[FramePencil, int]]:
+        """The pencil of each range, with the number of its roots: up to `below`, and then while rounding allows."""
+        pencil, low = None, 0.0
+        for top in tops:
+            for end in [below] * (low < below < top) + [top]:
+                try:
+                    pencil, count = self._count_at(end, pencil)
+                except AnalysisError:
+                    if pencil is None or end <= below:
+                        raise
+                    if not self.flexible:
+                        self._pencils.horizon = pencil.top
+                    elif last := self._short_of_limit(pencil, end):
+                        yield last
+                    else:
+                        raise
+                    return
+                yield pencil, count
+            low = top
+
+    def _counted(self, tops: Iterator[float], wanted: int, below: float = 0.0) -> Found | None:
         """From the first of these ranges whose count is high enough."""
         # The range with the most roots so far, in case none holds all that are wanted.
         best: tuple[FramePencil, int] | None = None
         pencil = None
-        for top in tops:
-            finer = self.pencil(top := top if below is None else min(top, below))
-            # On an unchanged mesh only the range is new.
-            if pencil is not None and finer.structure is pencil.structure:
-                finer.counts = pencil.counts[:]
-            pencil = finer
-            try:
-                count = pencil.count(top, _INWARDS).roots
-            except AnalysisError:
-                # A frame with few modes is searched until rounding ends the count. That spoils none that were counted.
-                if self.flexible or below is not None or best is None:
-                    raise
-                break
-            if below is not None:
+        for pencil, count in self._counts(tops, below):
+            if pencil.top <= below:
                 if count > limits.MODES:
-                    raise _too_many(count, top)
+                    raise _too_many(count, pencil.top)
                 wanted = max(wanted, count)
-                if top < below:
-                    best = (pencil, count) if count > (best[1] if best else 0) else best
-                    continue
-                below = None
-            if count >= wanted:
+            if count >= wanted and pencil.top >= below:
                 with suppress(TooFewRootsError):
                     return self._found(pencil, wanted)
             if count > (best[1] if best else 0):
@@ -176,7 +209,7 @@ class Spectrum:
         found = self._found(*best) if best else None
         if pencil is None or not self.limit.twists or self.structure.cubic:
             return found
-        if below is not None and below > self._pencils.limit.factor:
+        if below > self._pencils.limit.factor:
             raise _countless(self.limit.factor)
         return self._with_limit(found, pencil, wanted)
 

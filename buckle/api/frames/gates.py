@@ -46,6 +46,14 @@ def stays_down(working: LoadedFrame, critical: float | None, least: float | None
     return []
 
 
+def searched(loaded: LoadedFrame, critical: float | None, least: float | None) -> list[Requirement]:
+    """That no mode was found counts only as far as the search went."""
+    if least is None or (critical or inf) < inf or loaded.spectrum().proves(least):
+        return []
+    message = f"rounding ends the search for modes under a factor of {least:.10g}."
+    return [Requirement(f"searched up to {least:.10g}", False, message)]
+
+
 def stays_in_shape(loaded: LoadedFrame, mode: Mode | None, least: float | None) -> list[Requirement]:
     """It fails if, at a factor that the mode passes, the forces have shifted as in a snap, or up to that mode."""
     if least is not None and (turn := loaded.string_turn(least)) > LARGE_ROTATION:

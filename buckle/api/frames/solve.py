@@ -13,7 +13,7 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.api.arguments import is_number, one_of, positive, require, whole
 from buckle.api.frames.combinations import PreparedFrame, each_combination, governing
 from buckle.api.frames.contact import Lifted, lifted, slack_ties
-from buckle.api.frames.gates import bars_hold, stays_down, stays_in_shape
+from buckle.api.frames.gates import bars_hold, searched, stays_down, stays_in_shape
 from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import heeding, least_factor
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -193,7 +193,7 @@ def _solved(
         warnings += _repeated(found)
     gate = least_factor("critical factor", found.critical_factor, least, left_out(analysed.planes))
     gate += bars_hold(loaded.first_bar, least) + stays_in_shape(loaded, next(iter(found.modes), None), least)
-    gate += stays_down(working, found.critical_factor, least)
+    gate += stays_down(working, found.critical_factor, least) + searched(loaded, found.critical_factor, least)
     taut = loaded.loss.taut if loaded.loss else None
     if found.modes and found.method == "exact":
         taut = taut_factor(loaded, found.modes[0])

@@ -11,7 +11,7 @@ from buckle.analysis.buckling.following import at_buckling
 from buckle.analysis.buckling.shift import snap_warning
 from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.analysis.statics.first_order import Statics
-from buckle.api.frames.gates import bars_hold, stays_down, stays_in_shape
+from buckle.api.frames.gates import bars_hold, searched, stays_down, stays_in_shape
 from buckle.api.requirements import Requirement
 from buckle.errors import BuckleError, InputError, Notice
 from buckle.model.frame import Frame, Origin, Planes
@@ -78,7 +78,7 @@ class PointSolver:
                 mode = next(iter(loaded.modes(1)), None)
                 factor = mode.factor if mode else loaded.loss.factor if loaded.loss else inf
                 failed = bars_hold(loaded.first_bar, self.least) + stays_in_shape(loaded, mode, self.least)
-                failed += stays_down(loaded, factor, self.least)
+                failed += stays_down(loaded, factor, self.least) + searched(loaded, factor, self.least)
                 doubts = *bar_warning(loaded.first_bar, factor), *(snap_warning(loaded, mode) if mode else ())
                 so_far = replace(so_far, failed=(*so_far.failed, *failed), doubts=(*so_far.doubts, *doubts))
         except BuckleError as error:

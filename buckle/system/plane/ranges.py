@@ -47,10 +47,12 @@ class PlanePencils(Pencils):
         greatest = greatest_compression(pieces)
         uncut = float((greatest[pressed] / self._compression[pressed]).min(initial=np.inf))
         top = min(uncut, FIRST_REACH * elastic.softest / softening.max())
-        last = elastic.stiffest * min(OUTWEIGHED / softening.min(), DIGITS_LOST / softening.max())
         if self.flexible and not cubic:
             last = self.limit.factor * (1 - SHEAR_GAP)
             top = min(top, _TOWARDS_SHEAR * self.limit.factor)
+        else:
+            outweighed, lost = OUTWEIGHED / softening.min(), DIGITS_LOST / softening.max()
+            last = self._last_top(elastic.stiffest * outweighed, elastic.stiffest * lost)
         while top < last:
             yield float(top)
             if cubic:

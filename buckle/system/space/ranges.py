@@ -121,12 +121,14 @@ class SpacePencils(Pencils):
         if not self.variable.destabilising:
             return
         elastic, softening, cubic = self.structure.elastic, self._softening(), self.structure.cubic
-        top, level = min(self._first, FIRST_REACH * elastic.softest / softening.max()), 0
-        # Tension stiffens too, and where it outweighs all else rounding is of its size.
-        strongest = max(softening.max(), (self.variable.greatest() / self.structure.layout.length).max())
-        last = min(OUTWEIGHED * elastic.stiffest / softening.min(), DIGITS_LOST * elastic.softest / strongest)
+        top, level = min(self._first, FIRST_REACH * elastic.least / softening.max()), 0
         if self.flexible and not cubic:
             last = self.limit.factor * (1 - _GAP)
+        else:
+            # Tension stiffens too, and where it outweighs all else rounding is of its size.
+            strongest = max(softening.max(), (self.variable.greatest() / self.structure.layout.length).max())
+            outweighed = OUTWEIGHED * elastic.stiffest / softening.min()
+            last = self._last_top(outweighed, DIGITS_LOST * elastic.least / strongest)
         while top < last:
             yield float(top)
             while not cubic and self._reach(level) <= top:

@@ -39,7 +39,8 @@ def _require_spins_idle(response: Response, forces: SpaceForces) -> None:
         raise MechanismError(Notice("mechanism", message))
     held = rows.kind == SPIN
     largest = np.abs(response.force * response.structure.elastic.row_size).max() * layout.scale
-    if len(nodes := np.unique(rows.owner[held][np.abs(response.force[held]) > _LOADED * largest])):
+    least = max(_LOADED * largest, float(forces.moment_noise.max()))
+    if len(nodes := np.unique(rows.owner[held][np.abs(response.force[held]) > least])):
         message = (
             f"the frame is a mechanism: {named('node', (layout.node_names[i] for i in nodes))} carries a moment, "
             "but can turn freely about it. Join a member to it without a hinge, or hold it."

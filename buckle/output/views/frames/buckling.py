@@ -7,6 +7,7 @@ import numpy as np
 from buckle.analysis.buckling.bars import BAR_BUCKLES
 from buckle.analysis.buckling.following import STATE_CHANGES
 from buckle.analysis.buckling.modes import REPEATED, Mode
+from buckle.analysis.buckling.critical import SEARCH_ENDS
 from buckle.analysis.buckling.shift import MAY_SNAP
 from buckle.api.frames.solve import Buckling
 from buckle.api.results import Data, as_data
@@ -137,6 +138,8 @@ class BucklingView(ResultView[Buckling]):
         factor = self.result.critical_factor
         some_constant = any(load.constant for load in self.frame.loads)
         reversed_ = "reversed " * self.result.reverse
+        if factor is None and any(notice.code == SEARCH_ENDS for notice in self.result.warnings):
+            return "No mode was found, as far as the search could go."
         if factor is None and self.frame.in_space:
             where = " out of its plane" * (self.result.planes == "out")
             return f"No multiple of the {reversed_}{'variable ' * some_constant}loads buckles this frame{where}."
