@@ -8,6 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 import numpy as np
 
 import buckle
+from buckle.solver.factor import Factor
 from tests.oracle.dense import NoAnswerError, critical_factors
 from tests.oracle.frames import KINDS, random_frame
 from tests.oracle.space import comparison, rewritten
@@ -62,6 +63,10 @@ def outcome_in_space(kind, seed):
     return comparison.compare(*space.random_frame(seed, kind))
 
 
+def as_if_large():
+    Factor.costly = True
+
+
 def outcome_rewritten(kind, seed):
     return rewritten.compare(*space.random_frame(seed, kind), seed)
 
@@ -71,6 +76,7 @@ def main():
     parser.add_argument("frames", type=int, help="how many of each kind")
     parser.add_argument("--space", action="store_true", help="frames in space, in place of plane ones")
     parser.add_argument("--rewritten", action="store_true", help="hold frames in space against themselves instead")
+    parser.add_argument("--large", action="store_true", help="solve each frame in the way that a large one is solved")
     parser.add_argument("--kinds", nargs="+", help="only these")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--jobs", type=int, help="processes; one for each core unless given")
@@ -83,7 +89,7 @@ def main():
         parser.error(f"the kinds of this trial are {', '.join(known)}")
     cases = [(kind, given.first + seed) for kind in kinds for seed in range(given.frames)]
     outcomes = []
-    with ProcessPoolExecutor(given.jobs) as pool:
+    with ProcessPoolExecutor(given.jobs, initializer=as_if_large if given.large else None) as pool:
         found = pool.map(outcome, *zip(*cases, strict=True), chunksize=5)
         for (kind, seed), (word, difference) in zip(cases, found, strict=True):
             outcomes.append((kind, word, difference))

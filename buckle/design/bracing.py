@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 
 import numpy as np
 
 from buckle.analysis.buckling.following import at_buckling
+from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import norms
@@ -48,6 +50,11 @@ class Braces:
     diagonals: tuple[Diagonal, ...]
     #: With the same braces as the `critical_factor`.
     braced: LoadedFrame
+
+    @cached_property
+    def limiting(self) -> Mode | None:
+        """The first mode with rigid braces."""
+        return next(iter(self.loaded.modes(1)), None)
 
 
 def braced(frame: Frame, places: Sequence[Place], stiffness: float) -> Frame:

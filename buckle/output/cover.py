@@ -13,7 +13,7 @@ from buckle.model.frame import Frame
 from buckle.output.document import Heading, Paragraph
 from buckle.output.formats.html import Part
 from buckle.output.outcome import Outcome
-from buckle.output.views.frames.buckling import drivers
+from buckle.output.views.frames.phrases import drivers
 from buckle.wording import apart, counted, listing, number, sentence
 
 _CODES = {"ec3": "EN 1993-1-1", "aisc": "AISC 360"}

@@ -106,7 +106,7 @@ class Fronts:
                 raise MisfitError
             head, side, store = np.split(store, [count * count, count * (count + reach)])
             head, side = head.reshape(count, count).T, side.reshape(count, reach).T
-            rest = stack[offset : offset + reach**2].reshape(reach, reach).T
+            rest: FloatArray = stack[offset : offset + reach**2].reshape(reach, reach).T
             rest[:] = 0
             inside, columns, values = to < count, rows[own] - start, upper.data[own]
             head[to[inside], columns[inside]] = values[inside]

@@ -10,7 +10,7 @@ from buckle.arrays import FloatArray, IntArray, expand, largest
 from buckle.members.pieces import force_at
 from buckle.members.series import as_curve, derivative
 from buckle.system.mesh import FLEXIBLE
-from buckle.system.response import State
+from buckle.system.response import MARGIN, State
 from buckle.system.shapes import SAME_STATION, Shape, peaks
 
 
@@ -101,7 +101,10 @@ class Fields(ABC):
     @cached_property
     def noise(self) -> float:
         """A force no larger than this is rounding."""
-        return self.rounding * largest(self.state.force * self.state.structure.elastic.row_size)
+        state = self.state
+        # A frame that is only moved may have no forces at all, and then the largest is rounding too.
+        unforced = state.loading.only_moves and (abs(state.force) <= MARGIN**2 * np.abs(state.rounding).max(0)).all()
+        return (MARGIN if unforced else self.rounding) * largest(state.force * state.structure.elastic.row_size)
 
     @property
     def moment_noise(self) -> float:

@@ -14,6 +14,7 @@ GATES = {
     "solve": (["solve", PORTAL, "--min-factor"], 2, 20),
     "solve fe": (["solve", PORTAL, "--method", "fe", "--richardson", "--min-factor"], 2, 20),
     "solve combinations": (["solve", ROOT / "examples/braced-frame.yaml", "--min-factor"], 0.1, 1e3),
+    "column": (["column", "--bc", "pinned-pinned", "--load", 4, "--min-factor"], 2.46, 2.47),
     "collapse": (["collapse", PORTAL, "--min-factor"], 0.5, 20),
     "path": (["path", TOGGLE, "--min-factor"], 0.01, 1e6),
     "check ec3": (["check", PORTAL, "--code", "ec3", "--set"], "L=4", "L=12"),

@@ -24,6 +24,14 @@ def test_a_brace_off_centre_is_never_full(run):
     assert run("brace", frame, "--at", "n1:ux", "--json").result["stiffness"] is None
 
 
+def test_the_mode_that_limits_the_braces_is_named_and_drawn(run, tmp_path):
+    frame = spans(2)
+    frame["members"]["m1"]["EI"] = 50
+    done = run("brace", frame, "--at", "n1:ux", "--plot", "brace.svg")
+    assert "a member mode, driven by m0" in done.text
+    assert (tmp_path / "brace.svg").stat().st_size
+
+
 def test_a_mechanism_can_be_braced_by_a_diagonal(run):
     result = run("brace", portal("pinned", ends="pinned"), "--at", "B:ux", "--target", 3, "--json").result
     assert (result["stiffness"], result["unbraced_factor"]) == (pytest.approx(6), 0)

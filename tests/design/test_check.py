@@ -154,3 +154,10 @@ def test_ayrton_perry_meets_the_second_order_analysis(run):
         *["--A", "1", "--fy", "12", "--Wel", "0.02", "--bow", "0.003", "--load", "1", "--code", "aisc", "--json"],
     ).json
     assert found["perry_load"] == pytest.approx(found["first_yield_load"], rel=1e-8)
+
+
+def test_the_working_of_a_frame_in_feet_has_stresses_in_ksi(run):
+    frame = column(load=100) | {"units": {"force": "kip", "length": "ft"}, "nodes": {"A": [0, 0], "B": [0, 30]}}
+    frame["members"]["AB"] = {"from": "A", "to": "B", "shape": "W14x48", "grade": "A992"}
+    row = next(line for line in run("check", frame, "--code", "aisc").out.splitlines() if "Fe,x [kip/in²]" in line)
+    assert float(row.split()[2]) == pytest.approx(pi**2 * 29000 * 484 / 14.1 / 360**2, rel=1e-4)

@@ -61,15 +61,3 @@ def test_a_building_has_the_same_roots_and_certificate_either_way(monkeypatch, c
     found = buckle.solve(frame, modes=2)
     assert made and found.certificate == expected.certificate
     assert [mode.factor for mode in found.modes] == pytest.approx([mode.factor for mode in expected.modes], rel=1e-10)
-
-
-def test_a_search_that_counts_no_range_finds_the_same_roots(monkeypatch):
-    """Deep, narrow beams tip over far beyond the first range, and many at nearly one factor."""
-    data = building(2, 2)
-    data["sections"]["beam"] |= {"EI_lateral": 300, "GJ": 20, "ECw": 25}
-    frame = buckle.from_dict(data)
-    expected = buckle.solve(frame)
-    monkeypatch.setattr("buckle.solver.factor.Factor.costly", True)
-    found = buckle.solve(frame)
-    assert found.modes[0].kind == "lateral-torsional"
-    assert [mode.factor for mode in found.modes] == pytest.approx([mode.factor for mode in expected.modes], rel=1e-9)

@@ -90,6 +90,8 @@ class Follower:
         self.stepper, self.last = Stepper(equations, 1.0), model.outer - 1
         #: Whether Newton's method has met an unstable state in the last step.
         self._wavers = False
+        #: The highest factor so far, and whether the last point is stable and still rising.
+        self._highest, self._sound = 0.0, True
         self._factor = np.eye(1, model.size, self.last)[0]
 
     def _norm(self, change: FloatArray) -> float:
@@ -191,58 +193,70 @@ class Follower:
         stepper.reach = max(self._movement(rate) * stepper.load, LEAST_REACH)
         return rate * stepper.load * _GROWTH * self.stride
 
+    def _shortening(self, step: FloatArray, point: _Found, stress: FloatArray | None) -> float | None:
+        """What the step to a point must be multiplied by, if it has strayed or has passed something.
+
+        `stress` is the elastic one at its start, until first yield has been found.
+        """
+        chord, length, last = point.state - self.state, self._norm(step), self.last
+        if self._norm(chord - step) > length > _CLOSE:
+            return 1 / 3
+        if max(step[last], chord[last]) <= _CLOSE * self.state[last] or length < 10 * _SHORTEST:
+            return None
+        if (self._sound and (point.tangent.negatives or not self._rises(point))) or self._has_branched(point):
+            return 1 / 3
+        if stress is not None and (over := self.model.elastic_stress(point.state).max()) > 1 + 10 * _CLOSE:
+            return float(max((1 + 2 * _CLOSE - stress.max()) / (over - stress.max()), 0.1))
+        return None
+
+    def _has_branched(self, point: _Found) -> bool:
+        return bool(point.tangent.negatives and point.state[self.last] > self._highest and self._rises(point))
+
+    def _advance(self, curve: Curve, point: _Found) -> FloatArray:
+        """To this point. Gives the next step."""
+        stepper, model, chord = self.stepper, self.model, point.state - self.state
+        self.state, self.open, self._highest = point.state, point.open, max(self._highest, point.state[self.last])
+        curve.stations.append(Station(self.state[: model.outer], not point.tangent.negatives, model.commit(self.state)))
+        stepper.grow(self.state[: model.outer])
+        limits = abs(chord[self.last]) / (_GROWTH * stepper.load), self._movement(chord) / _MOVE
+        return chord / max(max(limits) / self.stride, 0.5, point.iterations / _EASY)
+
     def run(self, curve: Curve, expected: float, goal: float, progress: Callable[[float], None] | None) -> Curve:
         """Extends a curve up to the factor `goal`, or to its end. The frame is `expected` to fail by some factor."""
-        stepper, model, last = self.stepper, self.model, self.last
+        model, last = self.model, self.last
         curve.stations = [Station(self.state[: model.outer], True, model.commit(self.state))]
         if (step := self._first_step(min(expected, goal))) is None:
             return curve
-        stress, highest, sound = model.elastic_stress(self.state), 0.0, True
+        stress = model.elastic_stress(self.state)
         for _ in range(_STEPS):
             # On the way down, a step that has to be short is not worth taking.
-            if self._norm(step) < (_CLOSE if self.state[last] < (1 - _CLOSE) * highest else _SHORTEST):
+            if self._norm(step) < (_CLOSE if self.state[last] < (1 - _CLOSE) * self._highest else _SHORTEST):
                 break
-            if (point := self._step(step, goal)) is None:
-                step = step / 3
+            point = self._step(step, goal)
+            if share := self._shortening(step, point, None if curve.first_yield else stress) if point else 1 / 3:
+                step = step * share
                 continue
-            factor, chord = float(point.state[last]), point.state - self.state
-            short = max(step[last], chord[last]) <= _CLOSE * self.state[last] or self._norm(step) < 10 * _SHORTEST
-            stable, rises = not point.tangent.negatives, self._rises(point)
-            strays = self._norm(chord - step) > self._norm(step) and self._norm(step) > _CLOSE
-            if strays or (sound and not (stable and rises) and not short):
-                step = step / 3
-                continue
-            if not stable and rises and factor > highest:
-                if not short:
-                    step = step / 3
-                    continue
-                if (point := self._branch(point)) is None:
-                    curve.end = BIFURCATION
-                    return curve
-                factor, chord, stable = float(point.state[last]), point.state - self.state, not point.tangent.negatives
-            elif (
-                not curve.first_yield
-                and (over := model.elastic_stress(point.state).max()) > 1 + 10 * _CLOSE
-                and not short
-            ):
-                step = step * max((1 + 2 * _CLOSE - stress.max()) / (over - stress.max()), 0.1)
-                continue
+            assert point is not None
+            rises = self._rises(point)
+            if (point := self._branch(point) if self._has_branched(point) else point) is None:
+                curve.end = BIFURCATION
+                return curve
+            self._sound = rises and not point.tangent.negatives
             if not curve.first_yield:
                 before, stress = stress, model.elastic_stress(point.state)
                 curve.first_yield = self._first_yield(before, stress, point.state)
-            self.state, self.open, highest, sound = point.state, point.open, max(highest, factor), stable and rises
-            curve.stations.append(Station(self.state[: model.outer], stable, model.commit(self.state)))
-            stepper.grow(self.state[: model.outer])
+            step = self._advance(curve, point)
             if progress:
-                progress(factor)
-            if factor >= goal * (1 - 1e-9) or (end := self._end(curve, highest)):
-                curve.end = None if factor >= goal * (1 - 1e-9) else end
+                progress(float(self.state[last]))
+            if self.state[last] >= goal * (1 - 1e-9):
+                curve.end = None
                 return curve
-            limits = abs(chord[last]) / (_GROWTH * stepper.load), self._movement(chord) / _MOVE
-            step = chord / max(max(limits) / self.stride, 0.5, point.iterations / _EASY)
+            if end := self._end(curve):
+                curve.end = end
+                return curve
         # A corner that is unstable however short the step is a peak, though the way down has not been found.
         corner = self._wavers and self._norm(step) < _SHORTEST
-        curve.end = PEAK if corner or self.state[last] < highest else LOST
+        curve.end = PEAK if corner or self.state[last] < self._highest else LOST
         return curve
 
     def _first_yield(self, before: FloatArray, after: FloatArray, state: FloatArray) -> FirstYield | None:
@@ -252,9 +266,9 @@ class Follower:
         share = min((1 - before.flat[section]) / (after.flat[section] - before.flat[section]), 1)
         return FirstYield(float(self.state[self.last] + share * (state - self.state)[self.last]), section, state)
 
-    def _end(self, curve: Curve, highest: float) -> str | None:
+    def _end(self, curve: Curve) -> str | None:
         factor, chain = self.state[self.last], self.model.chain
-        if factor < self._fallen * highest:
+        if factor < self._fallen * self._highest:
             return PEAK
         if curve.first_yield:
             stretch = chain.mesh.per_member(chain.chord_strains(self.state) * chain.mesh.pieces.length)

@@ -11,12 +11,13 @@ from buckle import limits
 from buckle.analysis.buckling.critical import ELEMENTS, Request
 from buckle.api.arguments import Places, Value, as_text, one_of, places, positive, require, several, whole
 from buckle.api.codes import design_code, require_code_arguments
-from buckle.api.frames.scope import require_planes
+from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.hand import column_code
 from buckle.api.hand.column_input import ColumnInput, Description
 from buckle.api.hand.column_result import ColumnResult, Parts, column_result
 from buckle.api.hand.member_check import MemberVerdict
 from buckle.api.hand.member_input import LATERAL
+from buckle.api.requirements import least_factor
 from buckle.classical import elastica as elasticas
 from buckle.classical import refinement
 from buckle.classical.approximate import trial_shape
@@ -81,6 +82,7 @@ def column(
     gamma_m0: float | None = None,
     gamma_m1: float | None = None,
     asd: bool = False,
+    min_factor: float | None = None,
 ) -> ColumnResult:
     """The critical loads of a column that is loaded at its top, with ends `bc` such as 'fixed-pinned'.
 
@@ -95,6 +97,8 @@ def column(
         load is not None or not (gamma_m0 or gamma_m1 or asd),
         "`gamma_m0`, `gamma_m1` and `asd` need a `load` to check.",
     )
+    positive(min_factor=min_factor)
+    require(min_factor is None or load is not None, "`min_factor` needs a `load`.")
     one_of("a0", "a", "b", "c", "d", curve=curve)
     _require_method(method, elements=elements, richardson=richardson, terms=terms, shapes=shapes)
     require(GAs is None or method in ("exact", "fe"), "`GAs` goes with `method` exact or fe.")
@@ -180,7 +184,9 @@ def column(
         *parts.buckling.warnings,
         *(parts.bending.warnings if parts.bending else ()),
     )
-    return column_result(parts, tuple(dict.fromkeys([*warnings, *doubts])))
+    factor = float(exact.load / given.values["load"]) if given.values.get("load") else None
+    gates = least_factor("critical factor", factor, min_factor, left_out(planes))
+    return column_result(parts, tuple(dict.fromkeys([*warnings, *doubts])), gates)
 
 
 def _require_ranges(modes: int | None, elements: int | None, terms: int | None, elastica: float | None) -> None:

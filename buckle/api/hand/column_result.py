@@ -1,11 +1,12 @@
 """The result of `column`, and the parts that its arguments add."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, ClassVar
 
 from buckle.api.frames.check import WorkingStep
 from buckle.api.hand.member_check import MemberVerdict, Verdict
-from buckle.api.requirements import heeding
+from buckle.api.requirements import Requirement, heeding
 from buckle.api.results import Data, Result, as_data, keys_of
 from buckle.classical.beam_column import Bending, BendingFigures
 from buckle.classical.column import ColumnBuckling
@@ -132,10 +133,10 @@ class ColumnResult(Result):
         return {key: as_data(getattr(self, key)) for key in keys if key not in self.absent}
 
 
-def column_result(parts: Parts, warnings: tuple[Notice, ...]) -> ColumnResult:
+def column_result(parts: Parts, warnings: tuple[Notice, ...], gates: Sequence[Requirement]) -> ColumnResult:
     found, column = parts.buckling, parts.buckling.column
     closed, area = column.closed_form(), column.properties.section.A
-    asked = _asked(parts)
+    asked, checks = _asked(parts), parts.checked.requirements if parts.checked else ()
     return ColumnResult(
         bc=f"{column.base}-{column.top}",
         units=column.units,
@@ -158,7 +159,7 @@ def column_result(parts: Parts, warnings: tuple[Notice, ...]) -> ColumnResult:
         **asked,
         absent=frozenset(_OPTIONAL).difference(asked),
         warnings=warnings,
-        requirements=heeding(parts.checked.requirements if parts.checked else (), warnings, strength=True),
+        requirements=heeding([*gates, *checks], warnings, strength=bool(parts.checked)),
         internals=parts,
     )
 

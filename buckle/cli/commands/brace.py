@@ -28,7 +28,7 @@ def _view(frame: "Frame", combination: str | None, **flags: Any) -> "View":
 )
 @click.option("--anchor", metavar="NODE", help="The other end of a diagonal.  [default: the best support]")
 @options.planes
-@on_frames(_view, pictures=False)
+@on_frames(_view, pictures=True)
 def command(**_flags: Any) -> None:
     """Find the least stiffness for full bracing or for a target factor, and a diagonal that has it.
 

@@ -55,6 +55,7 @@ if TYPE_CHECKING:
 @options.richardson
 @click.option("--compare", is_flag=True, help="Tabulate all the methods as they are refined.")
 @options.value("load", "Find the deflection, moment and stress under this load.")
+@options.min_factor("critical load over --load")
 @options.value("bow", "An initial half-sine of this amplitude, with --load or --code.")
 @options.value("eccentricity", "Of the load, to one side at both ends, with --load.")
 @click.option("--side-load", multiple=True, metavar="HEIGHT:F", help="A sideways force, with --load. Repeatable.")

@@ -16,8 +16,9 @@ from buckle.output.document import FORCE, LENGTH, MOMENT, Heading, Labels, Parag
 from buckle.output.scene.skeleton import Motion, Skeleton
 from buckle.output.scene.symbols import Symbols
 from buckle.output.viewer.packing import coarse, fine, whole
-from buckle.output.views.frames.buckling import BucklingView, drivers
+from buckle.output.views.frames.buckling import BucklingView
 from buckle.output.views.frames.check import CheckView
+from buckle.output.views.frames.phrases import drivers
 from buckle.output.views.view import View
 from buckle.system.layout import Layout
 from buckle.wording import named, number, printable, sentence

@@ -55,7 +55,7 @@ def test_the_dense_solution_gives_closed_forms(name):
 @pytest.mark.parametrize(
     ("kind", "seed"),
     [("beam", 5), ("shapes", 0), ("out-of-plane", 5), ("building", 0), ("awkward", 401)]
-    + [("mixed", seed) for seed in (204, 226, 251)],
+    + [("mixed", seed) for seed in (204, 226, 251, 345, 1010)],
 )
 def test_against_the_dense_solution(kind, seed):
     assert compare(*random_frame(seed, kind))[0].startswith("agree to 1e-7")
@@ -68,6 +68,21 @@ def test_the_digits_allow_for_forces_that_come_from_curvatures():
     # From the dense solution, which takes too long on this frame.
     expected = 4.244153146
     assert abs(result.critical_factor / expected - 1) < 10.0 ** (1 - result.digits) <= 1e-6
+
+
+def test_modes_under_a_limit_that_no_count_can_come_near():
+    frame, options = random_frame(49, "mixed")
+    result, expected = buckle.solve(buckle.from_dict(frame), modes=2, **options), critical_factors(frame, 2, **options)
+    assert [mode.factor for mode in result.modes] == pytest.approx(expected.factors, rel=1e-8)
+    assert result.digits < 6 and "resolution" in {notice.code for notice in result.warnings}
+
+
+@pytest.mark.parametrize(("least", "status"), [(10, 0), (1e8, 1)])
+def test_no_mode_is_denied_beyond_the_end_of_the_search(run, least, status):
+    """All its members are in tension. The dense solution has the first mode at 6.7e7."""
+    done = run("solve", random_frame(1026, "awkward")[0], "--min-factor", least)
+    assert done.status == status
+    assert "as far as the search could go" in done.text and "No multiple" not in done.text
 
 
 def test_a_shear_panel_stiffens_a_section_that_does_not_warp():

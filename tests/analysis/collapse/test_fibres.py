@@ -239,3 +239,11 @@ def test_a_gate_does_not_pass_a_bar_that_would_fail_as_a_strut(run, method):
     frame = strut(BLOCK | {"type": "bar"}, 5.4, SQUASH)
     statuses = [run("collapse", frame, "--method", method, "--min-factor", least).status for least in (0.45, 0.8)]
     assert statuses == [0, 1]
+
+
+def test_a_bracket_does_not_end_a_bow():
+    frame = strut(BLOCK, 8) | {"imperfections": {"sway": 1e-9}}
+    plain = peak(frame, code_imperfections=True).collapse_factor
+    frame["nodes"] |= {"M": [0, 4], "T": [0.3, 4]}
+    frame["members"] = {name: {"from": name[0], "to": name[1], **BLOCK} for name in ("AM", "MB", "MT")}
+    assert peak(frame, code_imperfections=True).collapse_factor == pytest.approx(plain, rel=3e-3)

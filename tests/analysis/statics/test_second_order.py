@@ -164,3 +164,9 @@ def test_large_rotations_are_warned_of(run):
 )
 def test_a_loaded_column(run, flags, key, expected):
     assert run("column", "--bc", *flags.split(), "--json").json[key] == pytest.approx(expected, rel=1e-8)
+
+
+def test_a_frame_that_is_only_moved_has_no_moment():
+    frame = portal(EA=50) | {"loads": [{"node": name, "uy": -0.01} for name in "AD"]}
+    frame["nodes"] |= {"C": [1.3, 1.1], "D": [1.7, 0]}
+    assert buckle.second_order(read(frame)).max_moment == 0

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from buckle.api.frames.brace import Bracing
 from buckle.api.results import Data
 from buckle.output.document import FORCE, MOMENT, PER_LENGTH, Block, Labels, Paragraph, Table
-from buckle.output.views.frames.phrases import describe, requirement_blocks, scope_blocks
+from buckle.output.pictures.panel import Panel
+from buckle.output.views.frames.phrases import describe, drivers, requirement_blocks, scope_blocks
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import number
 
@@ -49,16 +50,22 @@ class BracingView(ResultView[Bracing]):
             "lr",
             [[k, number(v, 7)] for k, v in factors.items() if k != "These springs" or result.stiffness],
         )
-        if result.stiffness is None or not result.target:
-            yield Paragraph(
-                "Rigid braces give no more than this. A member that they do not hold may set that limit: to see "
-                "the mode, put supports in their places and run 'buckle solve'."
-            )
+        if (result.stiffness is None or not result.target) and (mode := found.limiting):
+            yield Paragraph(f"With rigid braces the first mode is a {mode.kind} mode, driven by {drivers(mode)}.")
         if result.diagonals:
             rows = [[d.node, d.anchor, number(d.EA), number(d.area)] for d in result.diagonals]
             yield Table(
                 ["Diagonal from", "to", labels.heading("EA", FORCE), labels.heading("Area", "{L}²")], "llrr", rows
             )
+
+    def panels(self) -> Iterator[Panel]:
+        from buckle.output.pictures.choice import drawing
+
+        found = self.result.internals
+        yield drawing(found.braced.layout).model("Model, with its braces", found.braced.scale(1))
+        if mode := found.limiting:
+            title = f"With rigid braces: factor {number(mode.factor)}, {mode.kind}"
+            yield drawing(found.loaded.layout).displaced(title, mode.shape, mode.shape.peak.value)
 
     def rows(self) -> list[Data]:
         return [{key: getattr(self.result, key) for key in self.result.FIGURES}]

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle.analysis.buckling.bars import BAR_BUCKLES
+from buckle.analysis.buckling.critical import SEARCH_ENDS
 from buckle.analysis.buckling.following import STATE_CHANGES
 from buckle.analysis.buckling.modes import REPEATED, Mode
-from buckle.analysis.buckling.critical import SEARCH_ENDS
 from buckle.analysis.buckling.shift import MAY_SNAP
 from buckle.api.frames.solve import Buckling
 from buckle.api.results import Data, as_data
@@ -30,6 +30,7 @@ from buckle.output.views.frames.phrases import (
     contact_blocks,
     count_words,
     describe,
+    drivers,
     requirement_blocks,
     scope_blocks,
 )
@@ -248,10 +249,3 @@ class BucklingView(ResultView[Buckling]):
             yield shared | {key: order if key == "mode" else getattr(mode, key) for key in mode_keys}
         for name, member in result.members.items():
             yield shared | mode_keys | {"member": name, **as_data(member, result.absent)}
-
-
-def drivers(mode: Mode) -> str:
-    leaders = [(name, share) for name, share in list(mode.shares.items())[:3] if share >= 0.0005]
-    rest = 1 - sum(share for _, share in leaders)
-    parts = [f"{name} {share:.{0 if share > 0.095 else 1}%}" for name, share in leaders]
-    return ", ".join(parts + [f"others {rest:.0%}"] * (rest >= 0.005)) if parts else "very many members"

@@ -1,29 +1,34 @@
 """The output of `check`."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from buckle.api.frames.check import Check
 from buckle.api.results import Data, as_data
+from buckle.arrays import first_largest
 from buckle.design.member import Step
 from buckle.design.scope import NOT_CHECKED, not_checked
+from buckle.model.frame import Units
 from buckle.output.document import FORCE, LENGTH, MOMENT, Block, Heading, Labels, Paragraph, Table, more_rows, top_rows
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import contact_blocks, describe, requirement_blocks
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, fixed, number, sentence
 
+# The power of length in each unit of a section.
+_OF_SECTION = {"{F}/{L}²": -2, "{L}²": 2, "{L}³": 3}
 
-def working_table(steps: Iterable[Step], labels: Labels) -> Table:
-    rows = [
-        [
-            labels.heading(s.symbol, s.unit) if s.unit else s.symbol,
-            s.value if isinstance(s.value, str) else number(s.value),
-            s.source,
-        ]
-        for s in steps
-    ]
+
+def working_table(steps: Iterable[Step], units: Units | None) -> Table:
+    """In a frame in feet, the stresses and constants of a section are in inches, as handbooks have them."""
+    rows = []
+    for step in steps:
+        power = _OF_SECTION.get(step.unit or "", 0) if units and units.length == "ft" else 0
+        labels = Labels(replace(units, length="in") if units and power else units)
+        value = step.value if isinstance(step.value, str) else number(step.value * 12.0**power)
+        rows.append([labels.heading(step.symbol, step.unit) if step.unit else step.symbol, value, step.source])
     return Table(["Quantity", "Value", "From"], "lrl", rows)
 
 
@@ -34,7 +39,8 @@ class CheckView(ResultView[Check]):
         super().__init__(result, whole=whole)
         self.loaded, self.labels = result.internals.loaded, Labels(result.units)
         self.left_out = not_checked(self.loaded.layout.frame).message
-        self.worst = max(result.members, key=lambda name: result.members[name].utilisation, default=None)
+        used = np.array([member.utilisation for member in result.members.values()])
+        self.worst = list(result.members)[first_largest(used)] if len(used) else None
 
     def headline(self) -> Headline:
         result = self.result
@@ -77,7 +83,7 @@ class CheckView(ResultView[Check]):
                     f"Working for member '{name}'"
                     + " (--all shows that of each)" * (not self.whole and len(members) > 1)
                 )
-                yield working_table(member.steps, self.labels)
+                yield working_table(member.steps, result.units)
 
     def panels(self) -> Iterator[Panel]:
         from buckle.output.pictures.choice import drawing

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from buckle.analysis.buckling.modes import Mode
 from buckle.analysis.statics.stays import lifted_words, slack_words
 from buckle.api.frames.scope import left_out
 from buckle.api.requirements import Requirement
@@ -85,3 +86,10 @@ def imperfection_words(frame: Frame) -> str:
     parts += ["the members' bows"] * any(bows)
     parts += [f"mode {order} at {Labels(frame.units).value(size, LENGTH, 4)}" for order, size in given.modes.items()]
     return f"Imperfections: {', '.join(parts)}." if parts else "The frame is taken as perfect."
+
+
+def drivers(mode: Mode) -> str:
+    leaders = [(name, share) for name, share in list(mode.shares.items())[:3] if share >= 0.0005]
+    rest = 1 - sum(share for _, share in leaders)
+    parts = [f"{name} {share:.{0 if share > 0.095 else 1}%}" for name, share in leaders]
+    return ", ".join(parts + [f"others {rest:.0%}"] * (rest >= 0.005)) if parts else "very many members"

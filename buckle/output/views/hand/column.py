@@ -10,7 +10,7 @@ from buckle.design.scope import NOT_CHECKED
 from buckle.output.document import FORCE, LENGTH, PER_LENGTH, STRESS, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Line, Panel
-from buckle.output.views.frames.phrases import scope_blocks
+from buckle.output.views.frames.phrases import requirement_blocks, scope_blocks
 from buckle.output.views.hand.approximation import ApproximationView, ComparisonView
 from buckle.output.views.hand.beam_column import BeamColumnView
 from buckle.output.views.hand.elastica import ElasticaView
@@ -43,7 +43,11 @@ class ColumnView(ResultView[ColumnResult]):
         yield Paragraph(f"Critical load: {' = '.join(forms)}", strong=True)
         yield Paragraph(self._effective_length())
         yield Paragraph(" ".join(self._remarks()))
-        yield from scope_blocks(column.planes, self.result.assumed or {})
+        checked = self.result.internals.checked
+        own = {each.name for each in checked.requirements} if checked else ()
+        gates = [each for each in self.requirements if each.name not in own]
+        yield from requirement_blocks(gates)
+        yield from scope_blocks(column.planes, self.result.assumed or {}, gates)
         for part in self.parts:
             yield from part.blocks()
         yield from self._modes()

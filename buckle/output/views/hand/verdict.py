@@ -16,7 +16,8 @@ from buckle.wording import apart
 
 class VerdictView(View):
     def __init__(self, checked: MemberVerdict, requirements: Sequence[Requirement], units: Units | None) -> None:
-        self.checked, self.labels, self.holds = checked, Labels(units), all(each.holds for each in requirements)
+        self.checked, self.units, self.labels = checked, units, Labels(units)
+        self.holds = all(each.holds for each in requirements)
 
     def blocks(self) -> Iterator[Block]:
         figures, found = self.checked.figures, self.checked.found
@@ -33,7 +34,7 @@ class VerdictView(View):
                 f"The design resistance to bending is {self.labels.value(figures.moment_resistance, MOMENT)}{share}."
             )
         if figures.working:
-            yield working_table(found.members[self.checked.member].steps, self.labels)
+            yield working_table(found.members[self.checked.member].steps, self.units)
 
     def rows(self) -> list[Data]:
         return [as_data(self.checked.figures, {"working"})]
