@@ -51,6 +51,9 @@ def held_at(restraint, length):
 
 
 class Segment(SimpleNamespace):
+    def polynomials(self, terms):
+        return legendre.legvander(POINTS, terms - 1) * np.sqrt((2 * np.arange(terms) + 1) / (self.b - self.a))
+
     def integral(self, field):
         return _INTEGRAL @ field[..., GAUSS, :] * (self.b - self.a) / 2
 
@@ -116,7 +119,7 @@ class Beam:
         s.flexible = self.first < (a + b) / 2 < self.last
         s.share = np.clip((s.x - self.first) / (self.last - self.first), 0, 1)
         s.c = c = constants(self.member, s.share)
-        s.basis = legendre.legvander(POINTS, TERMS - 1) * np.sqrt((2 * np.arange(TERMS) + 1) / (b - a))
+        s.basis = s.polynomials(TERMS)
         start = _FIRST + len(STRAINS) * TERMS * index
         s.columns = {name: start + TERMS * k + np.arange(TERMS) for k, name in enumerate(STRAINS)}
         twist = (np.inf, c.ECw[0]) if self.warps else (c.GJ[0], np.inf)

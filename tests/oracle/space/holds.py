@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from tests.oracle.space.beam import GAUSS, held_at, restraints_on
+from tests.oracle.space.beam import GAUSS, TERMS, held_at, restraints_on
 from tests.oracle.space.section import is_plane, level_of, number, pair, place, upward
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
@@ -170,7 +170,9 @@ def _straight(beam, restraint, key, twist_is_held):
     if not kinks:
         yield _sloped(beam, first, restraint, start, np.inf)
     for s in beam.flexible if kinks or np.isfinite(first.c.EI_lateral[0]) else ():
-        terms = s.basis[GAUSS].T * s.dx @ np.eye(len(s.dx), len(s.x))
+        # A section's rotation has one term more than a strain, and so has the slope.
+        basis = s.polynomials(TERMS + 1) if kinks and np.isfinite(first.c.EI_lateral[0]) else s.basis
+        terms = basis[GAUSS].T * s.dx @ np.eye(len(s.dx), len(s.x))
         yield _sloped(beam, s, restraint, terms, np.inf) if kinks else _curved(beam, s, restraint, terms)
 
 
@@ -179,8 +181,13 @@ def _curved(beam, s, restraint, weights):
     rows = _sloped(beam, s, restraint, weights @ s.rate(np.eye(len(s.x))), np.inf).rows
     # (z φ²)″, term by term, since a product of two series is more than the points can follow.
     second = np.vstack([s.rate(s.rate(z)) * phi + 4 * s.rate(z) * twist + 2 * z * s.rate(twist), 2 * z * twist])
+    # With no warping, (z φ²)′ jumps between segments.
+    jumps, slope = np.zeros(len(s.x)), 2 * z * twist + s.rate(z) * phi
+    if not beam.warps:
+        jumps[-2:] = s is not beam.flexible[0], -1.0 * (s is not beam.flexible[-1])
 
     def work(force):
-        return np.vstack([phi, twist]), -np.tile(force @ weights, 2)[:, None] * second
+        along = np.tile(force @ weights, 2)[:, None] * second
+        return np.vstack([phi, twist, phi]), -np.vstack([along, (s.basis @ force * jumps)[:, None] * slope])
 
     return Hold(beam.columns, rows, np.inf, work)
