@@ -158,6 +158,8 @@ class LoadedFrame:
         found = spectrum.lowest(number)
         if found is None and spectrum.flexible:
             raise AnalysisError(spectrum.shear_notice(further=False))
+        if found is None and spectrum.horizon < np.inf:
+            self.warnings = tuple(dict.fromkeys([*self.warnings, spectrum.horizon_notice(further=False)]))
         return list(found.modes) if found else []
 
     def critical_factor(self) -> float | None:

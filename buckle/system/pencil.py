@@ -21,7 +21,8 @@ SHEAR_GAP = 1e-5
 #: buckled long before, and the count still has digits to spare.
 FIRST_REACH = 1e5
 #: With no member that bends, no root lies beyond where the least force outweighs the stiffest row by the first of
-#: these. Beyond where the greatest does by the second, rounding would decide the count.
+#: these. Beyond where the greatest does by the second, rounding would decide the count. In space, where tension and
+#: moments share a piece's freedoms, the second is over the least stiffness.
 OUTWEIGHED, DIGITS_LOST = 1e4, 1e10
 #: A range grows by this where the mesh need not grow with it.
 FREE_GROWTH = 100

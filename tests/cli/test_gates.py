@@ -15,6 +15,12 @@ GATES = {
     "solve fe": (["solve", PORTAL, "--method", "fe", "--richardson", "--min-factor"], 2, 20),
     "solve combinations": (["solve", ROOT / "examples/braced-frame.yaml", "--min-factor"], 0.1, 1e3),
     "column": (["column", "--bc", "pinned-pinned", "--load", 4, "--min-factor"], 2.46, 2.47),
+    "column far over": (["column", "--bc", "pinned-pinned", "--min-factor", 2, "--load"], 4, 12),
+    "column both": (
+        ["column", "--bc", "pinned-pinned", "--EI-lateral", 0.25, "--GJ", 1, "--min-factor", 2, "--load"],
+        1.23,
+        1.24,
+    ),
     "collapse": (["collapse", PORTAL, "--min-factor"], 0.5, 20),
     "path": (["path", TOGGLE, "--min-factor"], 0.01, 1e6),
     "check ec3": (["check", PORTAL, "--code", "ec3", "--set"], "L=4", "L=12"),

@@ -23,7 +23,6 @@ from buckle.system.response import MARGIN
 ELEMENTS = 4
 #: The most digits that are claimed for a factor. With two fewer, there is a warning.
 DIGITS = 10
-SEARCH_ENDS = "search-ends"
 # The pieces are short enough for so many digits at least. With fewer there is a warning.
 _PROMISED = 6
 _MIXED = Notice(
@@ -90,11 +89,7 @@ class Request:
         """Why modes that exist are not listed; an error if that leaves none."""
         if not spectrum.flexible:
             if (not found and spectrum.horizon < inf) or spectrum.horizon < (self.below or 0):
-                message = (
-                    f"no {'further ' * bool(found)}mode lies under a factor of about {spectrum.horizon:.2g}. "
-                    "Rounding ends the search there, since the forces outweigh the frame's stiffness by so much."
-                )
-                yield Notice(SEARCH_ENDS, message)
+                yield spectrum.horizon_notice(further=bool(found))
             return
         if self.elements and not found:
             message = (

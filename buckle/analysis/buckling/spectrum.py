@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, dropwhile, islice
+from itertools import dropwhile, islice, takewhile
 
 import numpy as np
 
@@ -10,12 +10,13 @@ from buckle import limits
 from buckle.analysis.buckling.modes import Mode, Pattern
 from buckle.analysis.buckling.reuse import Found, Line, Solutions, mapped
 from buckle.arrays import FloatArray
-from buckle.errors import AnalysisError, InputError, Notice
+from buckle.errors import AnalysisError, BuckleError, InputError, Notice
 from buckle.solver.roots import Certificate, TooFewRootsError, lowest_roots
 from buckle.system.axial import AxialForce
 from buckle.system.pencil import FramePencil
 from buckle.system.structure import Structure
 
+SEARCH_ENDS = "search-ends"
 # If the count at the top of a range meets a zero pivot, it moves by this share: inwards, where the mesh holds.
 _INWARDS = -1e-8
 # A count this share under a limit shows that no other mode lies nearer to it than the digits that are promised.
@@ -108,6 +109,13 @@ class Spectrum:
         proof = Certificate(found.certificate.below if found else under, 0, limit * (1 + _UNDER_LIMIT), wanted + 1)
         return Found(modes, proof, found.error if found else 0.0, 1 - under / limit)
 
+    def horizon_notice(self, *, further: bool) -> Notice:
+        message = (
+            f"no {'further ' * further}mode lies under a factor of about {self.horizon:.2g}. Rounding ends the search "
+            "there, since the forces outweigh the frame's stiffness by so much."
+        )
+        return Notice(SEARCH_ENDS, message)
+
     def shear_notice(self, *, further: bool) -> Notice:
         name = self.structure.layout.member_names[self.limit.member]
         message = (
@@ -139,21 +147,33 @@ class Spectrum:
         return self.flexible and not self.structure.cubic and top < self._pencils.limit.factor / 2
 
     def _search(self, wanted: int, below: float | None, beyond: float = 0.0) -> Found | None:
-        tops: Iterator[float] = dropwhile(lambda top: top < beyond and self._followed(top), self._pencils.tops())
+        def tops() -> Iterator[float]:
+            return dropwhile(lambda top: top < beyond and self._followed(top), self._pencils.tops())
+
         if below is not None or not self.structure.elastic.unloaded.costly:
-            return self._counted(tops, wanted, below or 0.0)
-        # A large frame saves the factorisation for a count at the top of a range, and meshes no finer than it expects
-        # to need.
-        expected = np.inf
+            return self._counted(tops(), wanted, below or 0.0)
+        try:
+            found, tried = self._uncounted(takewhile(self._followed, tops()), wanted)
+        except BuckleError:
+            # It may have passed a range that holds the roots, and then have met one that it cannot mesh.
+            found, tried = None, 0
+        return found or self._counted(islice(tops(), tried, None), wanted)
+
+    def _uncounted(self, tops: Iterator[float], wanted: int) -> tuple[Found | None, int]:
+        """A large frame saves the factorisation for a count at the top of a range, and meshes no finer than it expects
+        to need. If that finds nothing, the number is that of the ranges which are too short.
+        """
+        expected, tried = np.inf, 0
         for top in islice(tops, None if wanted <= _FEW else 1):
-            for end in [expected] * (expected < top) + [top]:
-                if not self._followed(end):
-                    return self._counted(chain([top], tops), wanted)
+            for end in (expected, top) if expected < top else (top,):
                 try:
-                    return self._found(self.pencil(end), wanted, hasty=True)
+                    return self._found(self.pencil(end), wanted, hasty=True), tried
                 except TooFewRootsError as error:
                     expected = _ROOM * max(error.estimate, end)
-        return self._counted(tops, wanted)
+            if expected == np.inf and tried:
+                return None, 0
+            tried += 1
+        return None, tried
 
     def _count_at(self, top: float, earlier: FramePencil | None) -> tuple[FramePencil, int]:
         pencil = self.pencil(top)
@@ -175,7 +195,7 @@ class Spectrum:
         """The pencil of each range, with the number of its roots: up to `below`, and then while rounding allows."""
         pencil, low = None, 0.0
         for top in tops:
-            for end in [below] * (low < below < top) + [top]:
+            for end in (below, top) if low < below < top else (top,):
                 try:
                     pencil, count = self._count_at(end, pencil)
                 except AnalysisError:

@@ -7,7 +7,7 @@ from typing import ClassVar
 from buckle.analysis.buckling.bars import bar_warning
 from buckle.api.arguments import node_freedom, positive, require, several
 from buckle.api.frames.combinations import PreparedFrame, governing, prepared
-from buckle.api.frames.gates import bars_hold, stays_down
+from buckle.api.frames.gates import bars_hold, searched, stays_down
 from buckle.api.frames.scope import left_out, require_planes
 from buckle.api.requirements import Requirement, heeding
 from buckle.api.results import FRAME_KEYS, FrameResult, about
@@ -102,6 +102,7 @@ def brace(
                     _reached(found),
                     *bars_hold(found.braced.first_bar, target),
                     *stays_down(found.braced, found.critical_factor, target),
+                    *searched(found.braced, found.critical_factor, target),
                 ]
                 if target
                 else [],

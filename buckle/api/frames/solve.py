@@ -31,7 +31,7 @@ class Buckling(FrameResult):
     method: str
     #: Elements a member, for the method 'fe'.
     elements: int | None
-    #: The lowest factor; None if nothing can buckle.
+    #: The lowest factor; None if no mode is found.
     critical_factor: float | None
     modes: tuple[Mode, ...]
     certificate: Certificate | None

@@ -133,7 +133,9 @@ def column(
     plane_only = {
         "taper": taper,
         "step": several(step),
-        "load": not code and load,
+        "load": not (code or min_factor) and load,
+        **{name: not code and sizes[name] for name in ("bow", "eccentricity", "side_spread")},
+        "side_load": not code and several(side_load),
         "elastica": elastica,
         "inelastic": inelastic,
     }
@@ -159,10 +161,14 @@ def column(
     _require_sense(given, method, code=code, elastica=elastica, inelastic=inelastic)
 
     exact = solve_column(member, Inelastic(inelastic, modes) if inelastic else Request(modes))
+    factor = float(exact.load / given.values["load"]) if given.values.get("load") else None
+    gates = least_factor("critical factor", factor, min_factor, left_out(planes))
+    # A gate needs no deflections, and a column above its critical load has none.
+    only_gated = any((factor or inf) <= 1 and not gate.holds for gate in gates) or (planes != "in" and not code)
     parts = Parts(
         exact,
         elastica=None if elastica is None else elasticas.elastica(member, float(elastica)),
-        bending=_bending(given, exact),
+        bending=None if only_gated else _bending(given, exact),
         resistance=column_code.nominal(member, code, given.values.get("bow", 0.0)) if code else None,
     )
     doubts = [*column_code.left_out(member)] if code else []
@@ -184,8 +190,6 @@ def column(
         *parts.buckling.warnings,
         *(parts.bending.warnings if parts.bending else ()),
     )
-    factor = float(exact.load / given.values["load"]) if given.values.get("load") else None
-    gates = least_factor("critical factor", factor, min_factor, left_out(planes))
     return column_result(parts, tuple(dict.fromkeys([*warnings, *doubts])), gates)
 
 

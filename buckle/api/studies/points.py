@@ -9,6 +9,7 @@ from buckle.analysis.buckling import batch
 from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.buckling.following import at_buckling
 from buckle.analysis.buckling.shift import snap_warning
+from buckle.analysis.buckling.spectrum import SEARCH_ENDS
 from buckle.analysis.loaded import LoadedFrame, combination_names
 from buckle.analysis.statics.first_order import Statics
 from buckle.api.frames.gates import bars_hold, searched, stays_down, stays_in_shape
@@ -80,6 +81,7 @@ class PointSolver:
                 failed = bars_hold(loaded.first_bar, self.least) + stays_in_shape(loaded, mode, self.least)
                 failed += stays_down(loaded, factor, self.least) + searched(loaded, factor, self.least)
                 doubts = *bar_warning(loaded.first_bar, factor), *(snap_warning(loaded, mode) if mode else ())
+                doubts += tuple(notice for notice in loaded.warnings if notice.code == SEARCH_ENDS)
                 so_far = replace(so_far, failed=(*so_far.failed, *failed), doubts=(*so_far.doubts, *doubts))
         except BuckleError as error:
             notice = error.errors[0].placed(self.origin.name, combination)

@@ -40,7 +40,7 @@ class PointError:
 
 @dataclass(frozen=True)
 class SweepRow:
-    """One point. The factor is the lowest of all combinations; None if nothing can buckle, or with an `error`."""
+    """One point. The factor is the lowest of all combinations; None if no mode is found, or with an `error`."""
 
     parameters: dict[str, float]
     critical_factor: float | None

@@ -138,7 +138,10 @@ class SpaceForces(AxialForce):
         return super().destabilising or any(part.any() for part in others)
 
     def uncertainty(self) -> FloatArray:
-        moments = np.maximum.reduceat(self.sizes().max(axis=1), self.mesh.first[:-1])
+        # The reaction of a restraint can give a short piece a huge level, which says nothing of the member.
+        sizes = self.sizes()
+        sizes[:, LEVEL] *= self.mesh.pieces.length / self.mesh.layout.length[self.mesh.member]
+        moments = np.maximum.reduceat(sizes.max(axis=1), self.mesh.first[:-1])
         size = np.maximum(self.greatest() * self.mesh.layout.length, moments)
         noise = np.maximum(
             self.noise * self.mesh.layout.length * (self.greatest() > 0), self.moment_noise * (moments > 0)

@@ -47,10 +47,10 @@ class Recovery:
         return np.einsum("ps,psej->pej", on_strains, self._from_ends) * ~self.pieces.bar[:, None, None]
 
     def noise(self) -> FloatArray:
-        """In each member's moments, once its `forces` have been found."""
+        """In each piece's moments, once its `forces` have been found."""
         samples = [np.abs(self._end_forces(sample)[:, :, TURNS]).max(axis=(1, 2)) for sample in self.response.rounding]
-        worst = np.maximum.reduceat(np.max([*samples, self._misfit], axis=0), self.mesh.first[:-1])
-        return np.maximum(MARGIN * worst, self.response.floor * self.layout.length)
+        worst = np.max([*samples, self._misfit], axis=0)
+        return np.maximum(MARGIN * worst, self.response.floor * self.layout.length[self.mesh.member])
 
     def resampled(self, family: Family, values: FloatArray) -> FloatArray:
         """From a family's own points."""

@@ -19,6 +19,8 @@ from buckle.wording import named
 _LOADED = 1e-9
 # A member's curvature times its length is under so many times the frame's largest axial strain, if it comes from that.
 _SECONDARY = 60
+# Very short pieces have far more rounding than the rest of their member. A force so many times its own piece's is real.
+_LOCAL = 1e3
 
 
 def _require_spins_idle(response: Response, forces: SpaceForces) -> None:
@@ -64,13 +66,15 @@ def _recovery(response: Response) -> Recovery:
 
 def space_forces(response: Response) -> SpaceForces:
     recovery = _recovery(response)
-    forces, mesh, layout, noise = recovery.forces(response.axial), recovery.mesh, recovery.layout, recovery.noise()
-    forces.moment_noise[:] = noise
-    forces.point_levels[np.abs(forces.point_levels) <= noise[mesh.member, None]] = 0
+    forces, mesh, layout, local = recovery.forces(response.axial), recovery.mesh, recovery.layout, recovery.noise()
+    forces.moment_noise[:] = noise = np.maximum.reduceat(local, mesh.first[:-1])
     forces.joints[np.abs(forces.joints) <= noise[layout.jointed[0], None]] = 0
     forces.floors[np.abs(forces.floors) <= forces.noise.max() * layout.diagonal] = 0
     # What is only rounding all along a member is none. A shear is that of its moment.
-    real = np.maximum.reduceat(forces.sizes(), mesh.first[:-1]) > noise[:, None]
+    least = np.minimum(noise[mesh.member], _LOCAL * local)
+    real = np.logical_or.reduceat(forces.sizes() > least[:, None], mesh.first[:-1])
+    least = np.where(real.any(axis=1), np.minimum.reduceat(least, mesh.first[:-1]), noise)
+    forces.point_levels[np.abs(forces.point_levels) <= least[mesh.member, None]] = 0
     real[:, [VY, VZ]] &= real[:, [MZ, MY]]
     forces.series[~real[mesh.member]] = 0
     if layout.spins:

@@ -70,6 +70,13 @@ def test_the_digits_allow_for_forces_that_come_from_curvatures():
     assert abs(result.critical_factor / expected - 1) < 10.0 ** (1 - result.digits) <= 1e-6
 
 
+def test_the_rounding_of_very_short_pieces_erases_no_force():
+    frame, options = random_frame(1374, "mixed")
+    frame["members"]["m1"]["ECw"] = 1e-4
+    # From the dense solution, which takes too long on this frame.
+    assert factors(frame, modes=1, **options) == pytest.approx([5.59364857], rel=1e-6)
+
+
 def test_modes_under_a_limit_that_no_count_can_come_near():
     frame, options = random_frame(49, "mixed")
     result, expected = buckle.solve(buckle.from_dict(frame), modes=2, **options), critical_factors(frame, 2, **options)
@@ -80,8 +87,10 @@ def test_modes_under_a_limit_that_no_count_can_come_near():
 @pytest.mark.parametrize(("least", "status"), [(10, 0), (1e8, 1)])
 def test_no_mode_is_denied_beyond_the_end_of_the_search(run, least, status):
     """All its members are in tension. The dense solution has the first mode at 6.7e7."""
-    done = run("solve", random_frame(1026, "awkward")[0], "--min-factor", least)
-    assert done.status == status
+    frame = random_frame(1026, "awkward")[0]
+    done = run("solve", frame, "--min-factor", least)
+    assert done.status == run("brace", frame, "--at", "n1:uz", "--target", least).status == status
+    assert "Rounding ends the search" in run("second-order", frame).text
     assert "as far as the search could go" in done.text and "No multiple" not in done.text
 
 

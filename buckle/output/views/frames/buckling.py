@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle.analysis.buckling.bars import BAR_BUCKLES
-from buckle.analysis.buckling.critical import SEARCH_ENDS
+from buckle.analysis.buckling.spectrum import SEARCH_ENDS
 from buckle.analysis.buckling.following import STATE_CHANGES
 from buckle.analysis.buckling.modes import REPEATED, Mode
 from buckle.analysis.buckling.shift import MAY_SNAP

@@ -18,7 +18,7 @@ from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, fixed, number, sentence
 
 # The power of length in each unit of a section.
-_OF_SECTION = {"{F}/{L}²": -2, "{L}²": 2, "{L}³": 3}
+_OF_SECTION = {"{F}/{L}²": -2, "{L}²": 2}
 
 
 def working_table(steps: Iterable[Step], units: Units | None) -> Table:

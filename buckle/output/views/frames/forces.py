@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle.api.frames.forces import MemberForces, amplification, forces
+from buckle.analysis.buckling.spectrum import SEARCH_ENDS
 from buckle.api.frames.second_order import SecondOrder
 from buckle.api.results import Data, as_data
 from buckle.arrays import FloatArray, norms
@@ -74,6 +75,8 @@ class ForcesView(ResultView[SecondOrder]):
         critical = (
             f"the critical factor is {number(result.critical_factor, 6)}"
             if result.critical_factor
+            else "no mode was found"
+            if any(notice.code == SEARCH_ENDS for notice in result.warnings)
             else "nothing can buckle"
         )
         yield Paragraph(" ".join([*sentences, f"The load factor is {result.factor:g}, and {critical}."]))
