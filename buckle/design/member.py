@@ -9,7 +9,7 @@ import numpy as np
 from buckle.arrays import BoolArray, FloatArray, IntArray
 
 FORCE, MOMENT, LENGTH, STRESS = "{F}", "{F}·{L}", "{L}", "{F}/{L}²"
-AREA, MODULUS = "{L}²", "{L}³"
+AREA = "{L}²"
 #: The ways in which compression buckles a member: bending about its major axis, about its minor one, and twisting.
 MAJOR, MINOR, TWISTING = range(3)
 # What is taken to be left of a critical moment that has been passed.

@@ -233,3 +233,33 @@ def test_a_restraint_on_the_tension_flange_does_not_shorten_aiscs_length(idle):
     braces, loads = [("8ft", "full"), ("16ft", "full"), (idle, "bottom")], [("8ft", "25.8kip"), ("16ft", "25.8kip")]
     found = buckle.beam("24ft", section="W18x35", grade="A992", point=loads, restraint=braces, code="aisc")
     assert (found.moment_resistance, found.holds) == (pytest.approx(0.9 * 2727, rel=2e-3), False)
+
+
+@pytest.mark.parametrize("level", ["centroid", -0.04, "bottom"])
+def test_a_cantilever_under_a_thrust_keeps_its_sway_length_as_it_tips(level):
+    loads = [{"node": "B", "fx": -60}, {"member": "AB", "at": 4, "fy": -18, "level": level}]
+    beam = {"section": "IPE 240", "grade": "S355"}
+    result = checked(frame({"A": [0, 0], "B": [4, 0]}, {"AB": beam}, {"A": "fixed"}, loads, restraints=[]))
+    # (6.62) by hand for the bottom, which is the most stable: 60 / 84.4 + 0.797 * 74.9 / 97.6.
+    assert result.utilisation == pytest.approx(1.32, abs=0.01) if level == "bottom" else result.utilisation > 1.32
+
+
+def chord_on_posts(post):
+    """A strut of three bays, whose inner nodes only the bending of two posts holds along z."""
+    nodes = {name: [4 * i, 1, 0] for i, name in enumerate("ABCD")} | {"P": [4, 0, 0], "Q": [8, 0, 0]}
+    chord, holder = {"section": "SHS 150x8 hot", "grade": "S355"}, {"section": post, "grade": "S355"}
+    members = dict.fromkeys(("AB", "BC", "CD"), chord) | dict.fromkeys(("PB", "QC"), holder)
+    # The posts are free to follow the chord's shortening.
+    supports = {"A": ["ux", "uy", "uz", "rx"], "D": ["uy", "uz"]} | {name: ["uy", "uz", "rx"] for name in "PQ"}
+    return frame(nodes, members, supports, [{"node": "D", "fx": -800}])
+
+
+def test_stiff_posts_that_hold_a_chord_by_bending_get_a_hundredth_of_its_force():
+    post = checked(chord_on_posts("SHS 200x10 hot")).members["PB"]
+    assert post.max_moment == pytest.approx(800 / 100 * 1, rel=0.15)
+
+
+def test_soft_posts_get_their_force_from_the_mode():
+    result = checked(chord_on_posts("SHS 60x4 hot"))
+    assert result.members["PB"].working[0].source.startswith("mode ")
+    assert result.members["PB"].max_moment > 1

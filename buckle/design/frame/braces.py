@@ -33,7 +33,7 @@ def brace_forces(loaded: LoadedFrame, spans: Spans, flange_factor: float) -> Flo
         else {load.case: 1.0 for load in frame.loads if load.case}
     )
     loads, combinations, size = list(frame.loads), dict[str, dict[str, float]](), 0.0
-    for number, each in enumerate(zigzags(spans)):
+    for number, each in enumerate(zigzags(spans, spans.lines)):
         thrust = pressed + flange_factor * flange * each.kinked * (each.way != places.flipped)
         pushes = np.zeros((len(layout.node_names), 6))
         np.add.at(

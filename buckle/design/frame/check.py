@@ -146,7 +146,9 @@ class _Part:
             before, kept = kept, np.minimum(kept, self._kept(np.max([each.second.N for each in tilted], axis=0)))
             if largest(kept - before) < _SETTLED:
                 break
-        for outcome in (*tilted, *map(analysis.run, imperfections.kinks(spans, self.tilt))):
+        state = self._state(tilted[0].contact)
+        moving = state.criticals.buckles_in(state.imperfect)[: len(spans.bays)]
+        for outcome in (*tilted, *map(analysis.run, imperfections.kinks(spans, self.tilt, moving))):
             yield outcome, self._state(outcome.contact)
         for state in self._states.values():
             yield from ((analysis.run(shape), state) for shape in state.shapes)

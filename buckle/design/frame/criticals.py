@@ -103,6 +103,10 @@ class Criticals:
         if way <= ALONG_Z:
             self.own_mode[way] = index
 
+    def buckles_in(self, chosen: BoolArray) -> BoolArray:
+        """For the ways that bend: whether a member's own mode is one of those `chosen` among the `modes`."""
+        return np.append(chosen, False)[self.own_mode]
+
     def of(self, forces: Forces, imperfect: BoolArray) -> Critical:
         """For each way, under these forces. The `imperfect` ones among the `modes` are imperfections too."""
         spans, alone, places = self.spans, self.alone, self.spans.places
@@ -133,10 +137,12 @@ class Criticals:
         least, least_source = np.where(lower, own, held), np.where(lower, self._own_source[:, member], held_source)
         # No imperfection stands for a twist.
         covered = np.zeros(self._own.shape, dtype=bool)
-        covered[:TWISTS] = np.append(imperfect, False)[self.own_mode] | (self._own[:TWISTS] >= STIFF)
+        covered[:TWISTS] = self.buckles_in(imperfect) | (self._own[:TWISTS] >= STIFF)
         covered = covered[:, member]
-        # Nor does one stand for joints that move as the line tips.
-        covered[1 - places.flipped[member], np.arange(len(member))] &= ~lower[TIPS]
+        # Nor does one stand for joints that move as the line tips, or for a sway that its moment helps on.
+        minor = 1 - places.flipped[member], np.arange(len(member))
+        tips = places.greatest(1.0 * (least[TIPS] < _FAR_MOMENTS * acting[TIPS])) > 0
+        covered[minor] &= ~lower[TIPS] & ~(spans.lines[TIPS].any(tips)[member] & (self._own[:, member][minor] < STIFF))
         return Critical(
             least, np.where(covered, held, least), least_source, np.where(covered, held_source, least_source)
         )

@@ -79,15 +79,18 @@ class Zigzag(NamedTuple):
     kinked: BoolArray
 
 
-def zigzags(spans: Spans) -> Iterator[Zigzag]:
-    """Towards each axis. Columns start from below, and other runs from either end, so that a mirror changes nothing."""
+def zigzags(spans: Spans, held: Sequence[Lines]) -> Iterator[Zigzag]:
+    """Towards each axis. Columns start from below, and other runs from either end, so that a mirror changes nothing.
+
+    The kinks are at the ends of the lines that are `held`, for each way of bending.
+    """
     layout, axes = spans.layout, spans.layout.section_axes
     runs = Lines(layout, axes[0], np.tile(~spans.dead[:, None], 2), None)
     along = (layout.coordinates[layout.nodes].mean(axis=1) * layout.direction).sum(axis=1) * _forwards(layout)
     order = np.lexsort((along, runs.number))
     for axis, name in enumerate(layout.freedoms.axes):
         way, nearest = np.abs(axes[:, :, axis]).round(6).argmax(axis=0), np.abs(layout.direction[:, axis]) < 0.7072
-        line = np.choose(way, [2 * lines.number + rank for rank, lines in enumerate(spans.lines[: len(axes)])])
+        line = np.choose(way, [2 * lines.number + rank for rank, lines in enumerate(held[: len(axes)])])
         rank = np.empty(len(order))
         rank[order] = np.cumsum(np.diff(line[order], prepend=-1) != 0)
         rank, remaining = rank + group_maxima(runs.number, -rank), group_maxima(runs.number, rank) - rank
@@ -98,18 +101,24 @@ def zigzags(spans: Spans) -> Iterator[Zigzag]:
             yield Zigzag(name, leans * signs[:, None], way, kinked)
 
 
-def kinks(spans: Spans, tilt: float) -> Iterator[Crooked]:
-    """Of the columns. Other members are kinked too where something may hold them in one direction only."""
+def kinks(spans: Spans, tilt: float, moving: BoolArray) -> Iterator[Crooked]:
+    """Of the columns. Other members are kinked too where something may hold them in one direction only.
+
+    So is a line where members hold it by bending, unless it is `moving` that way in a mode that is an imperfection.
+    """
     layout, known = spans.layout, set()
-    pressed = spans.places.greatest(spans.perfect.N) > 0
-    for each in zigzags(spans):
-        chosen = pressed & (layout.steep | layout.one_way.any())
-        leans = tilt * each.leans * chosen[:, None]
-        if (chosen & each.kinked).any() and leans.tobytes() not in known:
-            known.add(leans.tobytes())
-            words = f"kinks of 1/{1 / tilt:.0f} along {each.axis}, by turns"
-            for sign, more in ((1, ""), (-1, ", reversed")):
-                yield Crooked(words + more, sign * leans, buckling=chosen & each.kinked)
+    pressed, members = spans.places.greatest(spans.perfect.N) > 0, np.arange(len(layout.length))
+    framed = np.array([own.any(bays.length < own.length) for own, bays in zip(spans.lines, spans.bays, strict=False)])
+    plain = np.broadcast_to(layout.steep | layout.one_way.any(), framed.shape)
+    for held, wanted in ((spans.lines, plain), (spans.bays, framed & ~moving)):
+        for each in zigzags(spans, held) if (wanted & pressed).any() else ():
+            chosen = pressed & wanted[each.way, members]
+            leans = tilt * each.leans * chosen[:, None]
+            if (chosen & each.kinked).any() and leans.tobytes() not in known:
+                known.add(leans.tobytes())
+                words = f"kinks of 1/{1 / tilt:.0f} along {each.axis}, by turns"
+                for sign, more in ((1, ""), (-1, ", reversed")):
+                    yield Crooked(words + more, sign * leans, buckling=chosen & each.kinked)
 
 
 def _amplitude(seen: Seen, spans: Spans, code: Code, tilt: float) -> float:

@@ -71,6 +71,11 @@ class Lines:
         self.origin = -self.greatest(-behind)
         self.start: FloatArray = behind - self.origin + layout.length * (self.sense < 0)
 
+    def cut(self, nodes: BoolArray) -> "Lines":
+        """The same lines, ended at these nodes too."""
+        ends = self.inner & nodes[self.layout.nodes]
+        return Lines(self.layout, self.across, self.inner & ~ends, None) if ends.any() else self
+
     def _join(self, pairs: IntArray) -> None:
         self.count, self.number = groups(len(self.across), pairs // 2)
         self._leader = np.unique(self.number, return_index=True)[1][self.number]

@@ -83,6 +83,6 @@ def shares(spans: Spans, mode: Mode, *, pressed: bool) -> Shares:
     )
     leader = waves.flat[np.argmax(driving * bends)]
     buckles[: len(lines)] = bends & ((driving >= _BUCKLES * stored) | (waves >= _BUCKLES * leader))
-    leaning = sum(mode.pattern.compression @ own.turn(mode.shape.nodes) ** 2 for own in lines)
+    leaning = sum(mode.pattern.compression @ own.turn(mode.shape.nodes) ** 2 for own in spans.bays)
     drives = buckles.any(axis=0) | (moving & (driving >= _BUCKLES * stored)).any(axis=0)
     return Shares(moves, buckles, drives, slopes, work * moving, float(leaning / max(energy.driving.sum(), 1e-300)))

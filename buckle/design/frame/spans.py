@@ -69,6 +69,9 @@ class Spans:
         #: The members that carry nothing and hold nothing.
         self.dead: BoolArray = layout.hanging & ~(places.greatest(1.0 * perfect.any) > 0)
         self.lines = self._lines()
+        junctions = np.bincount(layout.nodes[~layout.hanging].ravel(), minlength=len(layout.node_names)) > 2
+        #: For the ways that bend: the lines, cut where other members may hold them by bending, as U-frames do.
+        self.bays = [lines.cut(junctions) for lines in self.lines[: len(layout.section_axes)]]
         self._flipped: BoolArray = places.flipped[member]
         self._lopsided = places.of_sections(lambda s: s.lopsided[::-1] if s.flipped else s.lopsided)[places.section].T
         none: Cuts = np.zeros(0, dtype=np.intp), np.zeros(0)

@@ -145,10 +145,10 @@ def _sampled(beam, s, restraint, weights, keys):
         yield Hold(beam.columns, weights @ phi, number(restraint.get("twist", 0)))
 
 
-def _sloped(beam, s, restraint, weights, stiffness):
+def _sloped(beam, s, restraint, weights, stiffness, twisting=True):
     (y, z), phi, twist = level_of(restraint, s.c), s.theta[0], s.curvature[0]
     slope = s.slope[2] + y[:, None] * twist + s.rate(y)[:, None] * phi
-    second = 2 * z[:, None] * twist + s.rate(z)[:, None] * phi
+    second = 2 * z[:, None] * twist * twisting + s.rate(z)[:, None] * phi
     return Hold(beam.columns, weights @ slope, stiffness, lambda force: (phi, -(force @ weights)[:, None] * second))
 
 
@@ -168,7 +168,7 @@ def _straight(beam, restraint, key, twist_is_held):
     twists = np.isfinite(first.c.GJ[0]) and not twist_is_held
     kinks = np.isfinite(first.c.GAs_lateral[0]) or (off_centre and twists and not beam.warps)
     if not kinks:
-        yield _sloped(beam, first, restraint, start, np.inf)
+        yield _sloped(beam, first, restraint, start, np.inf, twisting=beam.warps)
     for s in beam.flexible if kinks or np.isfinite(first.c.EI_lateral[0]) else ():
         # A section's rotation has one term more than a strain, and so has the slope.
         basis = s.polynomials(TERMS + 1) if kinks and np.isfinite(first.c.EI_lateral[0]) else s.basis
@@ -181,10 +181,9 @@ def _curved(beam, s, restraint, weights):
     rows = _sloped(beam, s, restraint, weights @ s.rate(np.eye(len(s.x))), np.inf).rows
     # (z φ²)″, term by term, since a product of two series is more than the points can follow.
     second = np.vstack([s.rate(s.rate(z)) * phi + 4 * s.rate(z) * twist + 2 * z * s.rate(twist), 2 * z * twist])
-    # With no warping, (z φ²)′ jumps between segments.
-    jumps, slope = np.zeros(len(s.x)), 2 * z * twist + s.rate(z) * phi
-    if not beam.warps:
-        jumps[-2:] = s is not beam.flexible[0], -1.0 * (s is not beam.flexible[-1])
+    # With no warping, φ′ may jump, and so a couple does no work on it. Ever stiffer springs tend to the same.
+    jumps, slope = np.zeros(len(s.x)), 2 * z * twist
+    jumps[-2:] = (0, 0) if beam.warps else (1, -1)
 
     def work(force):
         along = np.tile(force @ weights, 2)[:, None] * second
