@@ -53,7 +53,7 @@ def above_yield(loaded: "LoadedFrame", factor: float) -> Iterator[Notice]:
         names = loaded.layout.named(over)
         message = (
             f"at the elastic critical load the stress in {names} is above fy, so yielding comes first. See "
-            "--inelastic, and --code or 'buckle check'."
+            f"{'' if loaded.layout.frame.in_space else '--inelastic, and '}--code or 'buckle check'."
         )
         yield Notice("above-yield", message)
     elif (moments := loaded.axial(factor).moments()) is not None and (over := moments > loaded.layout.Mp).any():

@@ -7,7 +7,6 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from buckle import limits
 from buckle.analysis import doubts
 from buckle.analysis.buckling.bars import BarBuckling, first_bar
 from buckle.analysis.buckling.modes import Mode
@@ -17,14 +16,14 @@ from buckle.analysis.statics.first_order import Statics
 from buckle.analysis.statics.settling import first_contact
 from buckle.analysis.statics.stays import loose
 from buckle.analysis.statics.turning import SWINGS, chord_turns, force_change
-from buckle.arrays import FloatArray, IntArray, expand, largest, totals
+from buckle.arrays import FloatArray, largest, totals
 from buckle.errors import NOT_BUILT, AnalysisError, InputError, Notice
 from buckle.model.frame import Frame
 from buckle.system.axial import AxialForce
 from buckle.system.contact import Contact
+from buckle.system.elements import equal_elements
 from buckle.system.imperfection import Imperfection
 from buckle.system.mechanism import MechanismError
-from buckle.system.mesh import Mesh
 from buckle.system.response import Response
 from buckle.wording import listing
 
@@ -143,11 +142,9 @@ class LoadedFrame:
     def spectrum(self, elements: int | None = None) -> Spectrum:
         """The exact critical factors, or those with this many cubic elements a member."""
         self.require_standing()
-        structure = (
-            self.structure
-            if elements is None
-            else self.structure.on(self.elements(elements, self.statics.steps(driving=True)), cubic=True)
-        )
+        structure, statics = self.structure, self.statics
+        if elements is not None:
+            structure = structure.on(equal_elements(statics.layout, elements, statics.steps(driving=True)), cubic=True)
         return Spectrum(structure, self.constant, self.variable, self.statics.solutions, self.start or 0.0)
 
     def modes(self, number: int) -> list[Mode]:
@@ -164,19 +161,6 @@ class LoadedFrame:
 
     def critical_factor(self) -> float | None:
         return next((mode.factor for mode in self.modes(1)), self.loss.factor if self.loss else None)
-
-    def elements(self, number: int | IntArray, steps: tuple[IntArray, FloatArray]) -> Mesh:
-        """Equal elements on each flexible part, cut again at these members and places."""
-        layout = self.statics.layout
-        # Even a rigid member has elements, if it may lift off its foundation.
-        cuts = np.where(np.isfinite(layout.EI) | np.isin(np.arange(len(layout.EI)), layout.one_way.beds), number - 1, 0)
-        if cuts.sum() + len(cuts) > limits.PIECES:
-            message = f"{cuts.sum() + len(cuts):,} elements are more than the limit of {limits.PIECES:,}. Use fewer."
-            raise InputError(Notice("limit", message))
-        member, rank = expand(cuts)
-        at = layout.zones[member, 0] + layout.flexible_length[member] * (rank + 1) / (cuts[member] + 1)
-        loaded, step = steps
-        return Mesh.cut_at(layout, np.append(member, loaded), np.append(at, step))
 
     def stands_at(self, factor: float) -> bool:
         """In this state, by the count."""

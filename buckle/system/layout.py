@@ -216,29 +216,6 @@ class Layout(ABC):
             found[inside] = self.contact.trace / self.length[member[inside], None]
         return np.maximum(found, 0)
 
-    def depths(self, member: IntArray, at: FloatArray) -> FloatArray:
-        """From top to bottom, at a row of distances on each of these members; infinite where that is not known."""
-        given = self.per_member(lambda p: p.depth or 0.0)[member]
-        shaped = self.per_member(lambda p: p.lateral.faces or (np.inf, 0.0))[member] @ [1, -1]
-        found = np.where(given > 0, given, shaped)[:, None] + 0 * at
-        if (deep := (self.profile[member] >= 0) & (given == 0)).any():
-            found[deep] += self.following("top", member[deep], at[deep]) - self.following(
-                "bottom", member[deep], at[deep]
-            )
-        return found
-
-    def centroid_drift(self) -> FloatArray:
-        """By what share of the depth a taper lifts each member's centroid from where it starts, on average."""
-        found = np.zeros(len(self.length))
-        own = np.flatnonzero((self.profile >= 0) & (self.per_member(lambda p: p.depth or 0.0) == 0))
-        if len(own):
-            xi, weight = np.polynomial.legendre.leggauss(24)
-            at = self.zones[own, :1] + self.flexible_length[own, None] * np.append(0, (1 + xi) / 2)
-            bottom = self.per_member(lambda p: p.lateral.faces or (0.0, 0.0))[own, 1:]
-            share = -(bottom + self.following("bottom", own, at)) / self.depths(own, at)
-            found[own] = (share[:, 1:] - share[:, :1]) @ weight / 2
-        return found
-
     @property
     def turns_node(self) -> BoolArray:
         """The ends of members that take part in their node's rotation."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buckle.arrays import BoolArray, FloatArray, IntArray
+from buckle.system.depths import depths
 from buckle.system.mesh import FLEXIBLE, Mesh
 
 
@@ -39,7 +40,7 @@ class Loading:
         if not self.gradient.any():
             return None
         gradient = (self.gradient[mesh.member] * (mesh.part == FLEXIBLE))[piece, None]
-        return -gradient / mesh.layout.depths(mesh.member[piece], mesh.places(piece, xi[None]))
+        return -gradient / depths(mesh.layout, mesh.member[piece], mesh.places(piece, xi[None]))
 
     @property
     def only_moves(self) -> bool:

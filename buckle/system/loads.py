@@ -7,18 +7,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from buckle.arrays import FloatArray, IntArray, expand, norms, running_totals, totals
+from buckle.arrays import FloatArray, IntArray, norms, totals
 from buckle.errors import AnalysisError, Notice
-from buckle.members.pieces import force_at
-from buckle.members.series import gauss
 from buckle.model.loads import NodeLoad, PointLoad, Prestress, SelfWeight, SpreadLoad, SupportMovement, Temperature
+from buckle.system.depths import centroid_drift
 from buckle.system.layout import Layout
 from buckle.system.loading import Loading
-from buckle.system.mesh import FLEXIBLE, SAME_PLACE, Mesh
+from buckle.system.mesh import SAME_PLACE, Mesh
+from buckle.system.placing import Points, Spreads, held_axial_force, points_on, spread_on
 from buckle.wording import named
 
-# Pairs of a spread load and a piece under it that are handled at once. Many loads that overlap make very many.
-_BATCH = 200_000
 #: Rounding: the share of a load square to a direction that seems to act along it.
 SQUARE = 1e-14
 # And the share that is left of loads that cancel.
@@ -39,24 +37,6 @@ class _Sums(NamedTuple):
         columns = (self.values * scale[self.number, None]).T
         sums, sizes = (np.column_stack([totals(self.owner, c, size) for c in part]) for part in (columns, abs(columns)))
         return np.where(np.abs(sums) > _CANCELLED * sizes, sums, 0.0)
-
-
-class _Points(NamedTuple):
-    number: IntArray
-    member: IntArray
-    at: FloatArray
-    along: FloatArray
-    #: A row of `Loads.point_components` for each.
-    across: FloatArray
-
-
-class _Spreads(NamedTuple):
-    number: IntArray
-    member: IntArray
-    start: FloatArray
-    end: FloatArray
-    #: Per length, at the start and at the end: the load along the member, and then `Loads.spread_components`.
-    values: FloatArray
 
 
 class Placed(NamedTuple):
@@ -106,7 +86,7 @@ class Loads(ABC):
         self._uneven = ~covered | (np.abs(pressures @ [1, -1]) > _EVEN * np.abs(pressures[:, 0]))
         self._points = self._at_points(kinds[PointLoad], member)
         parts = [self._given(kinds[SpreadLoad], member), *(self._weight(number) for number, _ in kinds[SelfWeight])]
-        self._spread = _Spreads(*map(np.concatenate, zip(*parts, strict=True)))
+        self._spread = Spreads(*map(np.concatenate, zip(*parts, strict=True)))
 
     @abstractmethod
     def point_components(
@@ -162,7 +142,7 @@ class Loads(ABC):
         layout = self.layout
         rise, gradient = self._heat.summed(scale, len(layout.length)).T * layout.alpha
         if gradient.any():
-            rise = rise + gradient * layout.centroid_drift() * np.isfinite(layout.EA)
+            rise = rise + gradient * centroid_drift(layout) * np.isfinite(layout.EA)
         expansion = rise * layout.flexible_length
         if len(own := np.unique(self._prestress.owner)):
             give = layout.flexible_length[own] / layout.EA[own] + (1 / layout.slides[own, :, 0]).sum(axis=1)
@@ -178,7 +158,7 @@ class Loads(ABC):
         along = (force * self.layout.direction[member, None]).sum(axis=2)
         return np.where(np.abs(along) < SQUARE * norms(force), 0.0, along)
 
-    def _at_points(self, loads: list[tuple[int, PointLoad]], member: dict[str, int]) -> _Points:
+    def _at_points(self, loads: list[tuple[int, PointLoad]], member: dict[str, int]) -> Points:
         layout = self.layout
         rows = [(n, member[p.member], p.at, *p.force, p.level.anchor, p.level.y, p.level.z) for n, p in loads]
         numbers, owners, at, six, levels = _columns(rows, 1, 6, 3)
@@ -188,15 +168,15 @@ class Loads(ABC):
         self.placed_points = Placed(numbers, owners, at[:, None], levels, own)
         #: Which of them have a moment.
         self._couples = moment.any(axis=1)
-        return _Points(numbers, owners, at, along, self.point_components(owners, at, force, moment, levels))
+        return Points(numbers, owners, at, along, self.point_components(owners, at, force, moment, levels))
 
     def _spreads(
         self, numbers: IntArray, member: IntArray, over: FloatArray, force: FloatArray, levels: FloatArray
-    ) -> _Spreads:
+    ) -> Spreads:
         values = np.hstack([self._along(member, force)[:, None], self.spread_components(member, force, levels)])
-        return _Spreads(numbers, member, over[:, 0], over[:, 1], values)
+        return Spreads(numbers, member, over[:, 0], over[:, 1], values)
 
-    def _given(self, loads: list[tuple[int, SpreadLoad]], member: dict[str, int]) -> _Spreads:
+    def _given(self, loads: list[tuple[int, SpreadLoad]], member: dict[str, int]) -> Spreads:
         layout, up = self.layout, self.layout.freedoms.up
         rows = [
             (
@@ -225,7 +205,7 @@ class Loads(ABC):
         self.placed_spreads = Placed(numbers, owners, over, levels, force.reshape(len(owners), 2 * force.shape[2]))
         return self._spreads(numbers, owners, over, force, levels)
 
-    def _weight(self, number: int) -> _Spreads:
+    def _weight(self, number: int) -> Spreads:
         layout = self.layout
         # The area of a shape is linear in its depth, which changes only between the rigid zones.
         even, tapers = np.flatnonzero(layout.profile < 0), np.flatnonzero(layout.profile >= 0)
@@ -261,12 +241,12 @@ class Loads(ABC):
         nodes, members = len(layout.node_names), len(layout.length)
         applied = self.on_nodes(scale)
         forces = applied.copy()
-        spread, slivers = self._spread_on(mesh, scale)
+        spread, slivers = spread_on(mesh, scale, self._spread, self.as_points)
         along, across = spread[:, 0], spread[:, 1:]
-        pushes, points = self._points_on(mesh, scale, [self._points, *slivers])
+        pushes, points = points_on(mesh, scale, [self._points, *slivers])
         axial: FloatArray = np.zeros((len(mesh), 3))
         if along.any() or pushes.any():
-            axial, shares = _held_axial_force(mesh, along, pushes)
+            axial, shares = held_axial_force(mesh, along, pushes)
             for axis, component in enumerate(layout.direction.T):
                 forces[:, axis] += totals(layout.nodes.ravel(), (shares * component[:, None]).ravel(), nodes)
         expansion, gradient = self._free_strains(scale)
@@ -283,62 +263,3 @@ class Loads(ABC):
             gradient=gradient,
             pressure=self._pressures.summed(scale, members)[layout.pressed, 0],
         )
-
-    def _spread_on(self, mesh: Mesh, scale: FloatArray) -> tuple[FloatArray, list[_Points]]:
-        """The mean and the slope of each component on each piece; and loads too short for a piece, as point loads."""
-        loads = self._spread
-        total = np.zeros((len(mesh), *loads.values.shape[1:]))
-        if not len(loads.member):
-            return total, []
-        first, stop = (mesh.cut_near(loads.member, at) for at in (loads.start, loads.end))
-        extent, batch = loads.end - loads.start, np.cumsum(stop - first) // _BATCH
-        for some in np.split(np.arange(len(batch)), np.flatnonzero(np.diff(batch)) + 1):
-            load, rank = expand((stop - first)[some])
-            load = some[load]
-            piece = first[load] + rank
-            # The load is stretched over the pieces that it covers, keeping its resultant.
-            covered = mesh.end[stop[load] - 1] - mesh.start[first[load]]
-            middle = ((mesh.start + mesh.end)[piece] / 2 - mesh.start[first[load]]) / covered
-            for component in np.flatnonzero(loads.values.any(axis=(0, 2))):
-                at_start, at_end = loads.values[load, component].T * (
-                    scale[loads.number[load]] * extent[load] / covered
-                )
-                mean = at_start + (at_end - at_start) * middle
-                slope = (at_end - at_start) * (mesh.pieces.length[piece] / (2 * covered))
-                total[:, component] += np.column_stack(
-                    [totals(piece, mean, len(mesh)), totals(piece, slope, len(mesh))]
-                )
-        if not (short := stop == first).any():
-            return total, []
-        member, at = loads.member[short], loads.start[short]
-        resultants = loads.values[short].mean(axis=2) * extent[short, None]
-        across = self.as_points(member, at, resultants[:, 1:])
-        return total, [_Points(loads.number[short], member, at, resultants[:, 0], across)]
-
-    def _points_on(self, mesh: Mesh, scale: FloatArray, groups: list[_Points]) -> tuple[FloatArray, FloatArray]:
-        """At the start and the end of each piece: the force along it, and the `point_components`."""
-        pushes, points = np.zeros((len(mesh), 2)), np.zeros((len(mesh), 2, self._points.across.shape[1]))
-        for loads in (group for group in groups if len(group.member)):
-            place, factor = mesh.end_near(loads.member, loads.at), scale[loads.number]
-            np.add.at(pushes, place, loads.along * factor)
-            np.add.at(points, place, loads.across * factor[:, None])
-        return pushes, points
-
-
-def _held_axial_force(mesh: Mesh, along: FloatArray, points: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The axial force under loads along members whose ends are held, and the loads passed to those ends."""
-    length = mesh.pieces.length
-    mean, slope = along.T
-    load = points.sum(axis=1) + mean * length
-    before = running_totals(mesh.member, load) - load + points[:, 0]
-    force = np.column_stack([-before - mean * length / 2 + slope * length / 6, -mean * length / 2, -slope * length / 6])
-    # The flexible part keeps its length, so the force in it has no mean, once that is weighed by 1/A.
-    mean, compliance = force[:, 0].copy(), length * (mesh.part == FLEXIBLE)
-    if len(own := np.flatnonzero(mesh.layout.profile[mesh.member] >= 0)):
-        xi, weight, _, _ = gauss()
-        softness = weight / 2 / mesh.layout.following("A", mesh.member[own], mesh.places(own, xi[None]))
-        mean[own] = (force_at(force[own], xi) * softness).sum(axis=1) / softness.sum(axis=1)
-        compliance[own] *= softness.sum(axis=1)
-    first = -mesh.per_member(mean * compliance) / mesh.per_member(compliance)
-    force[:, 0] += first[mesh.member]
-    return force, np.column_stack([first, mesh.per_member(load) - first])

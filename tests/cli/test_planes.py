@@ -89,3 +89,9 @@ def test_a_frame_in_space_is_drawn(run, tmp_path):
     pytest.importorskip("matplotlib")
     assert run("validate", BUILDING, "--plot", "model.svg").status == 0
     assert "A1-B1" in (tmp_path / "model.svg").read_text("utf-8")
+
+
+def test_a_summary_says_which_frames_stayed_in_their_plane(run):
+    plane, both = ROOT / "examples/portal.yaml", ROOT / "examples/crane-girder.yaml"
+    summary = run("solve", plane, both).text.split("==")[0]
+    assert summary.split("In the plane only:")[1].count(".yaml") == 1 and summary.endswith("portal.yaml'. ")

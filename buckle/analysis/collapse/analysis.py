@@ -61,7 +61,7 @@ def _mesh(loaded: LoadedFrame, counts: FloatArray) -> Mesh:
     layout = loaded.layout
     bedded = (layout.foundation > 0) * np.maximum(_BEDDED, _EACH_WAVE * layout.half_waves)
     numbers: IntArray = np.ceil(np.maximum(np.clip(counts, 1, _MOST), bedded)).astype(np.intp)
-    return replace(loaded.elements(numbers, loaded.statics.loads.steps()), layout=layout)
+    return replace(loaded.statics.elements(numbers), layout=layout)
 
 
 def _counts(loaded: LoadedFrame, factor: float) -> FloatArray:

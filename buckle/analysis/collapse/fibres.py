@@ -140,7 +140,7 @@ def fibre_collapse(
     layout, before, found, curve = loaded.layout, None, None, Curve()
     waves = np.ceil(np.maximum(layout.half_waves, 1)).astype(np.intp)
     for elements, fibres, stride in _RUNS:
-        mesh = replace(loaded.elements(elements * waves, loaded.statics.loads.steps()), layout=layout)
+        mesh = replace(loaded.statics.elements(elements * waves), layout=layout)
         model = FibreChain(mesh, shape, fibres)
         # The first run is only a check on the next.
         if (curve := _curve(loaded, model, critical, stride, progress, shown=before is not None)).end == LOST:

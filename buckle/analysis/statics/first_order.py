@@ -12,6 +12,7 @@ from buckle.model.frame import Frame
 from buckle.system.axial import AxialForce
 from buckle.system.choice import lay_out
 from buckle.system.contact import Contact
+from buckle.system.elements import equal_elements
 from buckle.system.mechanism import mechanism, require_resisted
 from buckle.system.mesh import Mesh
 from buckle.system.response import Response, imposed, load_vector, require_fit
@@ -93,6 +94,10 @@ class Statics:
     def structure(self) -> Structure:
         self.require_firm()
         return Structure(self.mesh)
+
+    def elements(self, number: int | IntArray) -> Mesh:
+        """So many equal ones on each member, cut again where the loads step."""
+        return equal_elements(self.layout, number, self.loads.steps())
 
     def respond(self, scale: FloatArray) -> Response:
         """The first-order response to the loads, each times its `scale`."""

@@ -7,7 +7,8 @@ from typing import ClassVar
 from buckle import limits
 from buckle.analysis.buckling.bars import bar_warning
 from buckle.analysis.loaded import LoadedFrame
-from buckle.analysis.path.analysis import Options, Path, Target, follow_path, imperfection_study
+from buckle.analysis.path.analysis import Options, Target, follow_path, imperfection_study
+from buckle.analysis.path.result import Path
 from buckle.analysis.path.stepping import Point
 from buckle.api.arguments import Value, as_text, node_freedom, positive, require, several, whole
 from buckle.api.frames.combinations import PreparedFrame, governing, prepared

@@ -7,6 +7,7 @@ from buckle.output.document import TOP_ROWS, Block, Heading, Paragraph, Table
 from buckle.output.formats.envelope import envelopes
 from buckle.output.outcome import Outcome
 from buckle.output.pictures.panel import Panel
+from buckle.wording import listing
 
 # The most results with no answer whose reasons lead the summary.
 _REASONS = 2
@@ -40,6 +41,7 @@ def as_blocks(outcomes: Sequence[Outcome]) -> Iterator[Block]:
             note = ("unfinished" if cells else "no answer") if outcome.errors else "FAILS" if outcome.status else ""
             rows.append([*(names[name] for name in shown), *(cells.get(name, "-") for name in lead.cells), note])
         yield Table([*shown, *lead.cells, ""], "l" * len(shown) + "r" * len(lead.cells) + "l", rows, fails)
+        yield from _scopes(ranked)
         yield from _governing_members(ranked)
         for envelope in envelopes(outcomes):
             yield from envelope.blocks(named=keys["File"])
@@ -49,6 +51,14 @@ def as_blocks(outcomes: Sequence[Outcome]) -> Iterator[Block]:
             if several:
                 yield Heading(f"== {outcome.title} ==")
             yield from outcome.content
+
+
+def _scopes(outcomes: Sequence[Outcome]) -> Iterator[Block]:
+    for planes, where in (("in", "In the plane only"), ("out", "Out of the plane only")):
+        own = [each for each in outcomes if each.headline and each.headline.planes == planes]
+        if own:
+            files = listing(dict.fromkeys(each.file or "" for each in own))
+            yield Paragraph(f"{where}: {'all of these' if len(own) == len(outcomes) else files}.")
 
 
 def as_panels(outcomes: Sequence[Outcome]) -> list[Panel]:

@@ -1,36 +1,19 @@
-"""Drawings of a frame: the model, a displaced shape, and diagrams of forces."""
+"""Drawings of a plane frame: the model, a displaced shape, and diagrams of forces."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from buckle.arrays import FloatArray, IntArray, largest
 from buckle.output.document import FORCE, MOMENT, Labels
 from buckle.output.pictures.panel import Label, Line, Panel
+from buckle.output.pictures.parts import GAP, NAMED, Points, broken, diagram, names, rated, strokes
 from buckle.system.fields import Fields
 from buckle.system.layout import Layout
 from buckle.system.mesh import Mesh
 from buckle.system.plane.layout import plane
 from buckle.system.shapes import Shape, stations
-from buckle.wording import apart, number
-
-Points = NDArray[Any]
-#: Names and values are written only in frames of up to this many members.
-NAMED = 70
-# The utilisation up to which a member is lightly used.
-_LIGHT = 0.8
-_GAP = complex(np.nan, np.nan)
-
-
-def strokes(rows: Points) -> Points:
-    """Rows of points as one broken line."""
-    return np.column_stack([rows, np.full(len(rows), _GAP)]).ravel()
-
-
-def broken(points: Points, group: IntArray) -> Points:
-    return np.insert(points, np.flatnonzero(np.diff(group)) + 1, _GAP)
+from buckle.wording import number
 
 
 class Drawing:
@@ -53,7 +36,7 @@ class Drawing:
         layout, parts = self.layout, [np.zeros(0, dtype=complex)]
         inward = np.zeros(len(self.places), dtype=complex)
         np.add.at(inward, layout.nodes, self.direction[:, None] * [1, -1])
-        ground = np.append(strokes(np.linspace(-0.7, 0.9, 5)[:, None] + [0, -0.3 - 0.3j]), [-0.9, 0.9, _GAP])
+        ground = np.append(strokes(np.linspace(-0.7, 0.9, 5)[:, None] + [0, -0.3 - 0.3j]), [-0.9, 0.9, GAP])
         for node in np.flatnonzero(layout.held.any(axis=1)):
             ux, uy, rz = layout.held[node]
             up = 1j * complex(*layout.axes[node])
@@ -62,9 +45,9 @@ class Drawing:
             elif ux and rz and abs(inward[node]) > 0.1:
                 up = inward[node] / abs(inward[node])
             body = np.array(
-                [-0.35, -0.35 + 0.35j, 0.35 + 0.35j, 0.35, 0.35 - 0.35j, -0.35 - 0.35j, -0.35, _GAP]
+                [-0.35, -0.35 + 0.35j, 0.35 + 0.35j, 0.35, 0.35 - 0.35j, -0.35 - 0.35j, -0.35, GAP]
                 if rz
-                else [0, -0.6 - 1j, 0.6 - 1j, 0, _GAP]
+                else [0, -0.6 - 1j, 0.6 - 1j, 0, GAP]
             )
             glyph = (
                 ground
@@ -75,9 +58,9 @@ class Drawing:
             )
             parts.append(self.places[node] + self.size * glyph * up / 1j)
         coil = np.array(
-            [0, 0.4, 0.55 + 0.3j, 0.85 - 0.3j, 1.15 + 0.3j, 1.45 - 0.3j, 1.6, 2, _GAP, 2 - 0.5j, 2 + 0.5j, _GAP]
+            [0, 0.4, 0.55 + 0.3j, 0.85 - 0.3j, 1.15 + 0.3j, 1.45 - 0.3j, 1.6, 2, GAP, 2 - 0.5j, 2 + 0.5j, GAP]
         )
-        spiral = np.append(np.linspace(0.1, 0.9, 40) * np.exp(1j * np.linspace(0, 11, 40)), _GAP)
+        spiral = np.append(np.linspace(0.1, 0.9, 40) * np.exp(1j * np.linspace(0, 11, 40)), GAP)
         for node, freedom in np.argwhere(layout.springs > 0):
             glyph = (coil * (-1 if inward[node].real > 1e-9 else 1), -1j * coil, spiral)[freedom]
             parts.append(self.places[node] + self.size * glyph)
@@ -199,47 +182,3 @@ class Drawing:
         reach = min(0.12 * self.extent, max(0.4 * self.layout.scale, 0.08 * self.extent * self.named))
         side = (1j, 1j, -1j)[which] * self.direction[member]
         return diagram(titles[which], member, base, side * reach, values, self.outline("frame"))
-
-
-def diagram(title: str, member: IntArray, base: Points, reach: Points, values: FloatArray, frame: list[Line]) -> Panel:
-    """Of values at stations on members. The largest is drawn a whole `reach` from its station's place."""
-    bounds = list(zip(*(np.searchsorted(member, np.unique(member), side) for side in ("left", "right")), strict=True))
-    tips = base + reach * values / (largest(values) or 1)
-    area = np.concatenate([np.concatenate([base[a : a + 1], tips[a:b], base[b - 1 : b], [_GAP]]) for a, b in bounds])
-    tops = sorted((a + int(np.argmax(np.abs(values[a:b]))) for a, b in bounds), key=lambda i: -abs(values[i]))
-    labels = [Label(tips[i], number(values[i], 4), "curve") for i in tops[: 20 if len(tops) <= 20 else 1] if values[i]]
-    return Panel(title, [Line(area, "area"), *frame], labels)
-
-
-def rated(ends: Points, values: FloatArray, lines: list[Line], labels: list[Label]) -> Panel:
-    """Members between these ends, by their utilisations. The highest are written."""
-    band = np.searchsorted([_LIGHT, 1], values)
-    bands = (("light", f"up to {_LIGHT}"), ("used", "up to 1"), ("over", "over 1"))
-    members = [Line(strokes(ends[band == i]), *own) for i, own in enumerate(bands)]
-    highest = np.argsort(-values, kind="stable")[: NAMED if len(values) <= NAMED else 5]
-    written = [
-        Label(ends[i].mean(), apart(values[i], 1, 2), bands[band[i]][0], ends[i, 1] - ends[i, 0])
-        for i in highest
-        if values[i] >= 0.01
-    ]
-    return Panel("Utilisation", members + lines, labels + written)
-
-
-def names(layout: Layout, places: Points) -> list[Label]:
-    """Of the nodes and the members, unless they are too many."""
-    ends = places[layout.nodes]
-    members = [
-        Label((first + last) / 2, name, "symbol", last - first)
-        for name, (first, last) in zip(layout.member_names, ends.tolist(), strict=True)
-        if not _generated(name, layout)
-    ]
-    if len(members) > NAMED:
-        return []
-    nodes = zip(places.tolist(), layout.node_names, strict=True)
-    return [Label(place, name) for place, name in nodes if not _generated(name, layout)] + members
-
-
-def _generated(name: str, layout: Layout) -> bool:
-    """Whether a name is one of those that an arch numbers."""
-    stem, _, order = name.rpartition(".")
-    return order.isdigit() and f"{stem}.4" in layout.member_index

@@ -9,8 +9,8 @@ from buckle.arrays import FloatArray, group_maxima, largest, norms
 from buckle.output.document import FORCE, MOMENT, Labels
 from buckle.output.pictures import solids
 from buckle.output.pictures.camera import FACE_ON, Camera, chosen
-from buckle.output.pictures.frames import NAMED, broken, diagram, names, rated, strokes
 from buckle.output.pictures.panel import Label, Line, Panel
+from buckle.output.pictures.parts import NAMED, broken, diagram, names, rated, strokes
 from buckle.output.scene.skeleton import Motion, Skeleton
 from buckle.output.scene.symbols import Symbols
 from buckle.system.fields import Fields

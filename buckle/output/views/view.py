@@ -105,3 +105,5 @@ class Headline(NamedTuple):
     members: dict[str, tuple[float, str]] | None = None
     #: For one combination of several: what goes into the envelope of forces.
     extremes: "Extremes | None" = None
+    #: Where a plane frame was analysed; None for a space frame.
+    planes: str | None = "in"

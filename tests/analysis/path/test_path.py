@@ -24,7 +24,7 @@ def loaded(frame):
 def equations(frame):
     case = loaded(frame)
     shape = Imperfection(case.layout, 0.01, other=lambda m, at: 0.01 * np.sin(pi * at / case.layout.length[m]))
-    chain = Chain(case.elements(2, case.statics.loads.steps()), shape, case.contact.strings)
+    chain = Chain(case.statics.elements(2), shape, case.contact.strings)
     return Equations(
         chain, *(chain.load(case.statics.loads, share * case.scale(1)) for share in (0, 1)), chain.sense == 0
     )

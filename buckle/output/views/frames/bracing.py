@@ -8,14 +8,14 @@ from buckle.output.document import FORCE, MOMENT, PER_LENGTH, Block, Labels, Par
 from buckle.output.pictures.panel import Panel
 from buckle.output.views.frames.phrases import describe, drivers, requirement_blocks, scope_blocks
 from buckle.output.views.view import Headline, ResultView
-from buckle.wording import number
+from buckle.wording import named, number
 
 
 class BracingView(ResultView[Bracing]):
     def headline(self) -> Headline:
-        stiffness = self.result.stiffness
-        cells = {"Stiffness": number(stiffness, 6), "Critical factor": number(self.result.critical_factor, 6)}
-        return Headline(self.result.rank, cells, {"critical_factor": self.result.critical_factor})
+        result = self.result
+        cells = {"Stiffness": number(result.stiffness, 6), "Critical factor": number(result.critical_factor, 6)}
+        return Headline(result.rank, cells, {"critical_factor": result.critical_factor}, planes=result.planes)
 
     def blocks(self) -> Iterator[Block]:
         result, labels, found = self.result, Labels(self.result.units), self.result.internals
@@ -57,6 +57,9 @@ class BracingView(ResultView[Bracing]):
             yield Table(
                 ["Diagonal from", "to", labels.heading("EA", FORCE), labels.heading("Area", "{L}²")], "llrr", rows
             )
+        turns, served = frame.freedoms.turns(found.places[0][1]), {each.node for each in result.diagonals}
+        if result.stiffness and not turns and (left := [node for node, _ in found.places if node not in served]):
+            yield Paragraph(f"No diagonal is given for {named('node', left)}: it would be square to the spring.")
 
     def panels(self) -> Iterator[Panel]:
         from buckle.output.pictures.choice import drawing

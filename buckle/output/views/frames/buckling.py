@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from buckle.analysis.buckling.bars import BAR_BUCKLES
-from buckle.analysis.buckling.spectrum import SEARCH_ENDS
 from buckle.analysis.buckling.following import STATE_CHANGES
 from buckle.analysis.buckling.modes import REPEATED, Mode
 from buckle.analysis.buckling.shift import MAY_SNAP
+from buckle.analysis.buckling.spectrum import SEARCH_ENDS
 from buckle.api.frames.solve import Buckling
 from buckle.api.results import Data, as_data
 from buckle.arrays import norms
@@ -57,7 +57,7 @@ class BucklingView(ResultView[Buckling]):
     def headline(self) -> Headline:
         result = self.result
         cells = {"Critical factor": self._factor(), "Mode": result.modes[0].kind if result.modes else "-"}
-        return Headline(result.rank, cells, {"critical_factor": result.critical_factor})
+        return Headline(result.rank, cells, {"critical_factor": result.critical_factor}, planes=result.planes)
 
     def blocks(self) -> Iterator[Block]:
         result = self.result

@@ -46,7 +46,8 @@ class CheckView(ResultView[Check]):
         result = self.result
         cells = {"Utilisation": apart(result.utilisation, 1, 3), "Member": self.worst or "-"}
         ranks = {name: (member.utilisation, member.clause) for name, member in result.members.items()}
-        return Headline(result.rank, cells, {"utilisation": result.utilisation}, max, ranks)
+        planes = self.loaded.layout.frame.planes
+        return Headline(result.rank, cells, {"utilisation": result.utilisation}, max, ranks, planes=planes)
 
     def blocks(self) -> Iterator[Block]:
         result, heading = self.result, self.labels.heading

@@ -11,8 +11,9 @@ from buckle.design.crooked import BOW
 from buckle.members.plane.spreading import XI
 from buckle.output.document import LENGTH, TOP_ROWS, Block, Heading, Labels, Paragraph, Table, more_rows, top_rows
 from buckle.output.pictures.charts import path_chart
-from buckle.output.pictures.frames import Drawing, diagram
+from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Label, Panel
+from buckle.output.pictures.parts import diagram
 from buckle.output.views.frames.phrases import describe, imperfection_words, requirement_blocks
 from buckle.output.views.view import Headline, ResultView
 from buckle.wording import apart, number

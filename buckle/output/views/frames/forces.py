@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from buckle.api.frames.forces import MemberForces, amplification, forces
 from buckle.analysis.buckling.spectrum import SEARCH_ENDS
+from buckle.api.frames.forces import MemberForces, amplification, forces
 from buckle.api.frames.second_order import SecondOrder
 from buckle.api.results import Data, as_data
 from buckle.arrays import FloatArray, norms
@@ -42,7 +42,8 @@ class ForcesView(ResultView[SecondOrder]):
         critical = self.result.critical_factor
         cells = {"Largest moment": number(self.result.max_moment), "Critical factor": number(critical, 6)}
         extremes = self._extremes() if len(self.frame.combinations) > 1 else None
-        return Headline(self.result.rank, cells, {"critical_factor": critical}, extremes=extremes)
+        data = {"critical_factor": critical}
+        return Headline(self.result.rank, cells, data, extremes=extremes, planes=self.result.planes)
 
     def enveloped(self) -> dict[str, tuple[str, FloatArray]]:
         """Each member's forces for an envelope, by their keys and with their headings."""

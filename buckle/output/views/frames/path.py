@@ -21,8 +21,9 @@ from buckle.output.document import (
     top_rows,
 )
 from buckle.output.pictures.charts import path_chart, series_chart
-from buckle.output.pictures.frames import Drawing, strokes
+from buckle.output.pictures.frames import Drawing
 from buckle.output.pictures.panel import Label, Line, Panel
+from buckle.output.pictures.parts import strokes
 from buckle.output.views.frames.phrases import (
     contact_blocks,
     describe,

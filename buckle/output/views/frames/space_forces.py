@@ -20,8 +20,8 @@ _BIMOMENT, _STRESS = f"{MOMENT}²", f"{FORCE}/{LENGTH}²"
 _PAIRS = {"moments_lateral": "moment_lateral", "rotations_lateral": "rotation_lateral", "twists": "twist"}
 
 
-def _known(values: FloatArray, digits: int = 4) -> list[str]:
-    return [number(None if np.isnan(value) else value, digits) for value in values]
+def _known(values: FloatArray) -> list[str]:
+    return [number(None if np.isnan(value) else value, 4) for value in values]
 
 
 class SpaceForcesView(ForcesView):
