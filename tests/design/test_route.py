@@ -263,3 +263,33 @@ def test_soft_posts_get_their_force_from_the_mode():
     result = checked(chord_on_posts("SHS 60x4 hot"))
     assert result.members["PB"].working[0].source.startswith("mode ")
     assert result.members["PB"].max_moment > 1
+
+
+BEAM = {"section": "IPE 500", "grade": "S355"}
+STRUT = {"section": "CHS 139.7x5 hot", "grade": "S355", "type": "bar"}
+
+
+def test_a_strut_that_meets_a_flange_through_a_link_gets_a_hundredth_of_its_force():
+    nodes = {"A": [0, 0, 0], "M": [4, 0, 0], "B": [8, 0, 0], "T": [4, 0.25, 0], "W": [4, 0.25, 3]}
+    members = {"AM": BEAM, "MB": BEAM, "MT": {"EI": "rigid"}, "TW": STRUT}
+    supports = {"A": ["ux", "uy", "uz", "rx"], "B": ["uy", "uz", "rx"], "W": "pinned"}
+    result = checked(frame(nodes, members, supports, [{"member": ["AM", "MB"], "qy": -50}]))
+    assert abs(result.members["TW"].axial_force) == pytest.approx(50 * 8**2 / 8 / 0.5 / 100, rel=0.02)
+
+
+@pytest.mark.parametrize("wind", [0, 10])
+def test_a_bay_of_bracing_holds_the_bow_of_all_its_rafters(wind):
+    """Six rafters of 16 m, with struts at their quarter points, and a stiff truss between the first two."""
+    nodes = {f"n{r}_{i}": [4 * i, 0, 5 * r] for r in range(6) for i in range(5)}
+    pairs = [(f"n{r}_{i}", f"n{r}_{i + 1}", BEAM) for r in range(6) for i in range(4)]
+    rafters = [start + end for start, end, _ in pairs]
+    pairs += [(f"n{r}_{i}", f"n{r + 1}_{i}", STRUT) for r in range(5) for i in (1, 2, 3)]
+    pairs += [(f"n0_{i}", f"n1_{i + 1}", STRUT) for i in range(4)]
+    supports = {name: ["rx"] if int(name[-1]) % 4 else ["uy", "uz", "rx"] for name in nodes}
+    supports |= {name: ["ux", "uy", "uz", "rx"] for name in nodes if name[-1] == "0" and name != "n1_0"}
+    data = frame(nodes, {}, supports, [{"member": rafters, "qy": -10}, {"node": "n5_2", "fz": -wind}])
+    data["members"] = {start + end: {"from": start, "to": end, **keys} for start, end, keys in pairs}
+    # EN 1993-1-1 (5.13) with no deflection, of which the first panel takes three eighths.
+    q = 8 * 6 * (10 * 16**2 / 8 / 0.5) * (0.5 * (1 + 1 / 6)) ** 0.5 / 500 / 16
+    by_hand = (q * 16 * 3 / 8 + wind / 2) * (4**2 + 5**2) ** 0.5 / 5
+    assert by_hand <= abs(checked(data).members["n0_0n1_1"].axial_force) <= 1.15 * by_hand

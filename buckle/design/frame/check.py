@@ -14,7 +14,7 @@ from buckle.arrays import BoolArray, FloatArray, largest
 from buckle.design.code import Code
 from buckle.design.frame import imperfections
 from buckle.design.frame.bars import loaded_bars, sagging
-from buckle.design.frame.braces import brace_forces
+from buckle.design.frame.braces import BraceForces
 from buckle.design.frame.criticals import Criticals, perfect_spans
 from buckle.design.frame.demands import demand
 from buckle.design.frame.equilibria import Analysis, Outcome
@@ -166,14 +166,16 @@ class _Part:
                 demand(state.criticals, state.imperfect, *forces, outcome.crooked),
             )
         state = next(iter(self._states.values()))
-        for force in brace_forces(loaded, self.spans, code.flange_factor) * [[1], [-1]]:
-            if force.any():
-                alone = places.axial(force)
-                words = f"as a brace, with 1/100 of the force that it holds ({code.brace_clause})"
+        braces = BraceForces(loaded, self.spans)
+        critical, hundredth = self._least_critical(), braces.of_kinks(code.flange_factor)
+        for words, found in (
+            (f"as a brace, with 1/100 of the force that it holds ({code.brace_clause})", hundredth),
+            ("as bracing, with a bow of 1/500 in all the chords that it holds", braces.of_bows(critical)),
+        ):
+            for alone in (places.axial(force) for force in found * [[1], [-1]] if force.any()):
                 ratings.add(words, places.at, demand(state.criticals, state.imperfect, alone, alone, Crooked(words)))
         for i in np.flatnonzero(places.rigid).tolist():
             assumptions.add("check-assumption", "what is rigid is not checked: {}.", loaded.layout.member_names[i])
-        critical = self._least_critical()
         stable &= critical is None or critical > 1
         warnings = (*self.warnings, *loaded.axial(1).warnings())
         in_modes = any(each.shapes for each in self._states.values())

@@ -45,11 +45,15 @@ def storeys(layout: Layout, compression: FloatArray) -> tuple[float, int]:
     return float(np.ptp(heights[columns])), int((forces >= forces.mean() / 2).sum()) if len(forces) else 1
 
 
-def _towards(layout: Layout, axis: int) -> FloatArray:
-    """A unit slope of each member towards an axis, where it rises or else runs along the first axis that it has."""
+def towards(layout: Layout, axis: int, forwards: FloatArray | None = None) -> FloatArray:
+    """A unit slope of each member towards an axis, as it runs `forwards`: by default up, or along its main axis."""
     direction = layout.direction
     across = np.eye(direction.shape[1])[axis] - direction * direction[:, axis, None]
-    return across / np.maximum(norms(across), 1e-9)[:, None] * _forwards(layout)[:, None]
+    return (
+        across
+        / np.maximum(norms(across), 1e-9)[:, None]
+        * (_forwards(layout) if forwards is None else forwards)[:, None]
+    )
 
 
 def _forwards(layout: Layout) -> FloatArray:
@@ -62,7 +66,7 @@ def tilts(layout: Layout, tilt: float) -> Iterator[Crooked]:
     """Of the columns, each way along each level axis."""
     for axis, name in enumerate(layout.freedoms.axes):
         if axis != layout.freedoms.up:
-            leans = tilt * _towards(layout, axis) * layout.steep[:, None]
+            leans = tilt * towards(layout, axis) * layout.steep[:, None]
             yield from (
                 Crooked(f"a tilt of 1/{1 / tilt:.0f} to {sign}{name}", each)
                 for sign, each in zip("+-", (leans, -leans), strict=True)
@@ -95,7 +99,7 @@ def zigzags(spans: Spans, held: Sequence[Lines]) -> Iterator[Zigzag]:
         rank[order] = np.cumsum(np.diff(line[order], prepend=-1) != 0)
         rank, remaining = rank + group_maxima(runs.number, -rank), group_maxima(runs.number, rank) - rank
         kinked = nearest & (rank + remaining > 0)
-        leans = _towards(layout, axis) * (kinked | (nearest & layout.steep))[:, None]
+        leans = towards(layout, axis) * (kinked | (nearest & layout.steep))[:, None]
         first, second = (-1.0) ** rank, (-1.0) ** np.where(layout.steep, rank, remaining)
         for signs in (first, second)[: 1 + bool((first != second)[kinked].any())] if leans.any() else ():
             yield Zigzag(name, leans * signs[:, None], way, kinked)

@@ -80,6 +80,8 @@ class Beam:
         places = distinct([*places, *cuts])
         self.length, self.size = places[-1], _FIRST + len(STRAINS) * TERMS * (len(places) - 1)
         self.warps = constants(self.member, [0]).ECw[0] > 0
+        along = [each for each in restraints_on(frame, name) if not each.keys() & {"at", "every"}]
+        self.held = any(each.get("lateral") == "rigid" for each in along)
         #: The columns that are free to be other than zero.
         self.active = np.zeros(self.size, bool)
         self.active[:_JOINTS] = True

@@ -107,8 +107,10 @@ def _modes(model, number, planes, sign):
 
 
 def _tails(beam, s, shapes):
-    """For each shape, the energy in the last two terms of a segment's series."""
+    """For each shape, the energy in the last terms of a segment's series."""
     c, energy = s.c, np.zeros(shapes.shape[1])
+    # A rigid restraint all along can forbid the last term of the lateral curvature.
+    last = slice(-3 if beam.held else -2, None)
     warping = c.ECw + c.GJ * ((s.b - s.a) / 40) ** 2
     for name, stiffness in {
         "shear_y": c.GAs,
@@ -119,7 +121,7 @@ def _tails(beam, s, shapes):
         "warp": warping,
     }.items():
         if beam.active[s.columns[name][0]]:
-            energy += stiffness[GAUSS].max() * (shapes[beam.columns[s.columns[name][-2:]]] ** 2).sum(axis=0)
+            energy += stiffness[GAUSS].max() * (shapes[beam.columns[s.columns[name][last]]] ** 2).sum(axis=0)
     return energy
 
 
