@@ -30,6 +30,11 @@ def _constants(s: CrossSection) -> list[float]:
     return [*s.EI[order], *offsets, s.GJ, s.ECw, s.I.sum() / s.A + abs(centre) ** 2]
 
 
+def _forked(p: Properties) -> bool:
+    """Whether a member's ends are free to warp once it is alone."""
+    return not any(p.lateral.warping)
+
+
 class Alone:
     """`forces` are those of the perfect frame. Arrays have a row for each way of buckling, and then the members."""
 
@@ -86,15 +91,19 @@ class Alone:
             found[way] = self._analysed(way, wanted[way], pressed)
         if self.possible[TIPS].any():
             from buckle.system.space.forces import SpaceForces
+            from buckle.system.space.forks import forked_factors
 
             assert isinstance(self._forces, SpaceForces)
             lopsided = places.of_sections(lambda s: any(s.lopsided))[places.kind]
             near = (self.formula[TIPS] < _FAR * acting[TIPS]) | lopsided | self._forces.at_levels()
             skew = spans.layout.per_member(lambda p: p.lateral.skew) != 0
             moments = self._forces.bending(along_y=~places.flipped | skew, along_z=places.flipped | skew)
-            found[TIPS] = self._analysed(
-                TIPS, wanted[TIPS] | (self.possible[TIPS] & near & (acting[TIPS] > 0)), moments
+            tips = wanted[TIPS] | (self.possible[TIPS] & near & (acting[TIPS] > 0))
+            simple = (
+                ~spans.lines[TIPS].inner.any(axis=1) & ~self.irregular[TIPS] & (spans.layout.per_member(_forked) > 0)
             )
+            together = forked_factors(moments, tips & simple)
+            found[TIPS] = np.fmin(together, self._analysed(TIPS, tips & np.isnan(together), moments))
         return found
 
     def uniform(self, way: int, wanted: BoolArray) -> FloatArray:

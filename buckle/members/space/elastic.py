@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buckle.arrays import FloatArray, IntArray, distinct_rows
+from buckle.arrays import BoolArray, FloatArray, IntArray, distinct_rows
 from buckle.members.space.functions import Fields, Stresses, centroids, curvatures, fields, functions
 from buckle.members.space.pieces import ALONG_Y, ALONG_Z, STRAINS, TWIST, Beds, Sections, SpacePieces
 from buckle.members.strains import ANTISYMMETRIC, CHORD, SHIFT, SYMMETRIC
@@ -51,15 +51,15 @@ class Part(NamedTuple):
     stresses: Stresses
 
 
-def families(pieces: SpacePieces, degrees: IntArray) -> Iterator["Family"]:
-    """The pieces in groups of one type, with curvatures of these degrees."""
+def families(pieces: SpacePieces, degrees: IntArray, chosen: BoolArray | bool = True) -> Iterator["Family"]:
+    """The `chosen` pieces in groups of one type, with curvatures of these degrees."""
     p = pieces
     table = np.column_stack(
         [np.where(p.straight, 1, degrees), p.straight, p.warps, p.shears, p.bedded, p.held, p.untwisted]
     )
     first, which = distinct_rows(table.astype(np.int8))
     for number, (degree, *flags) in enumerate(table[first].tolist()):
-        index = np.flatnonzero(which == number)
+        index = np.flatnonzero((which == number) & chosen)
         for start in range(0, len(index), _BATCH):
             yield Family(pieces, index[start : start + _BATCH], Type(degree, *map(bool, flags)))
 

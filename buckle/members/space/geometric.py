@@ -16,8 +16,8 @@ import numpy as np
 from buckle.arrays import BoolArray, FloatArray
 from buckle.members.space.elastic import MOVING, Family
 from buckle.members.space.functions import Fields, Stresses
-from buckle.members.space.pieces import ALONG_Y, ALONG_Z, SectionForces, Sections, coupling, wagner
-from buckle.members.strains import SHIFT
+from buckle.members.space.pieces import ALONG_Y, ALONG_Z, TWIST, SectionForces, Sections, coupling, wagner
+from buckle.members.strains import ANTISYMMETRIC, SHIFT, SYMMETRIC
 
 # The entries of an array that stays in the processor's cache.
 _CACHED = 40_000
@@ -88,6 +88,17 @@ def _matrices(family: Family, integrand: Iterator[Term], mix: FloatArray) -> Flo
         half = own.swapaxes(1, 2) @ whole[: len(own)] @ own
         np.add(half, half.swapaxes(1, 2), out=found[some])
     return found
+
+
+def on_forks(family: Family, forces: SectionForces) -> FloatArray:
+    """The lowest critical factor of each piece alone, where its ends can turn and warp but not move or twist."""
+    free = [field + strain for field in (ALONG_Y, ALONG_Z, TWIST) for strain in (SYMMETRIC, ANTISYMMETRIC)]
+    turns = np.flatnonzero(np.isin(family.strains, free))
+    root = np.asarray(np.linalg.qr(family.triangle[:, :, turns], mode="r"))
+    mix = np.concatenate([family.mix[:, :, turns] @ np.linalg.inv(root), family.mix[:, :, len(family.strains) :]], 2)
+    integrand = terms(forces, family.sections, np.ones((len(family.index), 2), dtype=bool))
+    softening = np.linalg.eigvalsh(_matrices(family, integrand, mix))[:, 0]
+    return np.divide(-1, softening, out=np.full(len(softening), np.inf), where=softening < 0)
 
 
 class PoleError(ArithmeticError):

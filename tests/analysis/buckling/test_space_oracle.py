@@ -2,11 +2,15 @@
 
 from math import cos, pi, sin, sqrt
 
+import numpy as np
 import pytest
 from scipy.optimize import brentq
 from scipy.special import jv
 
 import buckle
+from buckle.analysis.loaded import LoadedFrame
+from buckle.api.frames.combinations import PreparedFrame
+from buckle.system.space.forks import forked_factors
 from tests.frames import IPE, factors, span
 from tests.oracle.space.comparison import compare
 from tests.oracle.space.frames import random_frame
@@ -75,6 +79,13 @@ def test_the_rounding_of_very_short_pieces_erases_no_force():
     frame["members"]["m1"]["ECw"] = 1e-4
     # From the dense solution, which takes too long on this frame.
     assert factors(frame, modes=1, **options) == pytest.approx([5.59364857], rel=1e-6)
+
+
+@pytest.mark.parametrize("keys", [{}, {"GAs_lateral": 2e4}, {"ECw": 0}, {"monosymmetry": [0.08, 0]}])
+def test_spans_that_are_solved_together_on_forks(keys):
+    frame = span([{"member": "AB", "qy": -1, "level": 0.15}], **keys)
+    forces = LoadedFrame(PreparedFrame(buckle.from_dict(frame)).statics(None), None).axial(1)
+    assert forked_factors(forces, np.array([True])) == pytest.approx(critical_factors(frame, 1).factors, rel=1e-8)
 
 
 def test_modes_under_a_limit_that_no_count_can_come_near():
