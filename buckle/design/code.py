@@ -17,6 +17,8 @@ class Code(ABC):
     brace_clause: ClassVar[str]
     #: How many times that a brace gets from the force in a beam's flange.
     flange_factor: ClassVar[float] = 1.0
+    #: The share of every stiffness that its second-order analysis keeps.
+    stiffness_share: ClassVar[float] = 1.0
 
     @property
     def load_factor(self) -> float:

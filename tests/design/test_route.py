@@ -277,19 +277,62 @@ def test_a_strut_that_meets_a_flange_through_a_link_gets_a_hundredth_of_its_forc
     assert abs(result.members["TW"].axial_force) == pytest.approx(50 * 8**2 / 8 / 0.5 / 100, rel=0.02)
 
 
-@pytest.mark.parametrize("wind", [0, 10])
-def test_a_bay_of_bracing_holds_the_bow_of_all_its_rafters(wind):
-    """Six rafters of 16 m, with struts at their quarter points, and a stiff truss between the first two."""
-    nodes = {f"n{r}_{i}": [4 * i, 0, 5 * r] for r in range(6) for i in range(5)}
-    pairs = [(f"n{r}_{i}", f"n{r}_{i + 1}", BEAM) for r in range(6) for i in range(4)]
-    rafters = [start + end for start, end, _ in pairs]
-    pairs += [(f"n{r}_{i}", f"n{r + 1}_{i}", STRUT) for r in range(5) for i in (1, 2, 3)]
-    pairs += [(f"n0_{i}", f"n1_{i + 1}", STRUT) for i in range(4)]
-    supports = {name: ["rx"] if int(name[-1]) % 4 else ["uy", "uz", "rx"] for name in nodes}
-    supports |= {name: ["ux", "uy", "uz", "rx"] for name in nodes if name[-1] == "0" and name != "n1_0"}
-    data = frame(nodes, {}, supports, [{"member": rafters, "qy": -10}, {"node": "n5_2", "fz": -wind}])
-    data["members"] = {start + end: {"from": start, "to": end, **keys} for start, end, keys in pairs}
-    # EN 1993-1-1 (5.13) with no deflection, of which the first panel takes three eighths.
-    q = 8 * 6 * (10 * 16**2 / 8 / 0.5) * (0.5 * (1 + 1 / 6)) ** 0.5 / 500 / 16
-    by_hand = (q * 16 * 3 / 8 + wind / 2) * (4**2 + 5**2) ** 0.5 / 5
-    assert by_hand <= abs(checked(data).members["n0_0n1_1"].axial_force) <= 1.15 * by_hand
+def braced_roof(spans=1):
+    """Six rafters with spans of 16 m, struts at their quarter points, and a stiff truss between the first two."""
+    nodes = {(r, i): [4 * i, 0, 5 * r] for r in range(6) for i in range(4 * spans + 1)}
+    members = {((r, i), (r, i + 1)): BEAM for r, i in nodes if i < 4 * spans}
+    members |= {(first, last): BEAM | {"ends": ["rigid", "pinned"]} for first, last in members if not last[1] % 4}
+    loads = [{"member": [name(*ends) for ends in members], "qy": -10}]
+    members |= {((r, i), (r + 1, i)): STRUT for r, i in nodes if r < 5 and i % 4}
+    members |= {((0, i), (1, i + 1)): STRUT for i in range(4 * spans)}
+    supports = {node: ["twist"] if node[1] % 4 else ["uy", "uz", "twist"] for node in nodes}
+    supports |= {(r, 0): ["ux", "uy", "uz", "twist"] for r in range(6) if r != 1}
+    data = frame({name(k): v for k, v in nodes.items()}, {}, {name(k): v for k, v in supports.items()}, loads)
+    data["members"] = {name(a, b): {"from": name(a), "to": name(b), **keys} for (a, b), keys in members.items()}
+    return data
+
+
+def name(*nodes):
+    return "".join(f"n{r}_{i}" for r, i in nodes)
+
+
+def first_diagonal(data):
+    return abs(checked(data).members["n0_0n1_1"].axial_force)
+
+
+# EN 1993-1-1 (5.13) with no deflection, of which the first panel takes three eighths.
+PANEL_SHEAR = 8 * 6 * (10 * 16**2 / 8 / 0.5) * (0.5 * (1 + 1 / 6)) ** 0.5 / 500 * 3 / 8
+
+
+@pytest.mark.parametrize(("spans", "wind"), [(1, 0), (1, 10), (2, 0)])
+def test_a_bay_of_bracing_holds_the_bow_of_all_its_rafters(spans, wind):
+    data = braced_roof(spans)
+    data["loads"].append({"node": "n5_2", "fz": -wind})
+    by_hand = (PANEL_SHEAR + wind / 2) * (4**2 + 5**2) ** 0.5 / 5
+    # Over two spans the truss is continuous, and its end panel takes less.
+    assert (1 if spans == 1 else 0.7) * by_hand <= first_diagonal(data) <= 1.15 * by_hand
+
+
+@pytest.mark.parametrize("angle", [30, 45])
+def test_imperfections_turn_with_the_frame(angle):
+    data = braced_roof()
+    data["supports"] = {
+        k: ["twist"] if v == ["twist"] else ["ux", "uy", "uz", "twist"] for k, v in data["supports"].items()
+    }
+    before, turn = first_diagonal(data), 1j ** (angle / 90)
+    for place in data["nodes"].values():
+        moved = complex(place[0], place[2]) * turn
+        place[::2] = moved.real, moved.imag
+    assert first_diagonal(data) == pytest.approx(before, rel=1e-6)
+
+
+def test_a_purlin_that_braces_keeps_its_own_moment():
+    data = braced_roof()
+    data["members"]["n1_1n2_1"] = {"from": "n1_1", "to": "n2_1", "section": "SHS 60x4 hot", "grade": "S355"}
+    data["members"]["n1_1n2_1"] |= {"ends": "pinned", "ends_lateral": "pinned"}
+    data["supports"] |= {"n1_1": ["rx"], "n2_1": ["rx"]}
+    data["loads"].append({"member": "n1_1n2_1", "qy": -1})
+    purlin = checked(data).members["n1_1n2_1"]
+    euler = pi**2 * E * 45.4e-8 / 5**2
+    assert purlin.axial_force < -10
+    assert purlin.max_moment == pytest.approx(5**2 / 8 / (1 + purlin.axial_force / euler), rel=0.01)

@@ -28,6 +28,7 @@ class American(Code):
     name = "AISC 360-16"
     brace_clause = "Appendix 6"
     flange_factor = 2.0
+    stiffness_share = stability.REDUCTION
 
     @property
     def load_factor(self) -> float:

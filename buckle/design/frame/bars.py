@@ -6,6 +6,7 @@ import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
 from buckle.arrays import FloatArray
+from buckle.design.code import Code
 from buckle.design.frame.criticals import Criticals
 from buckle.design.frame.places import Forces, Places
 from buckle.design.frame.ratings import Findings
@@ -40,11 +41,18 @@ def loaded_bars(loaded: LoadedFrame, places: Places, errors: Findings, assumptio
     return weight * known
 
 
-def sagging(first: Forces, second: Forces, weight: FloatArray, criticals: Criticals) -> tuple[Forces, Forces]:
+def sagging(
+    first: Forces, second: Forces, weight: FloatArray, criticals: Criticals, code: Code
+) -> tuple[Forces, Forces]:
     """With the moments of that weight."""
     if not weight.any():
         return first, second
     places = criticals.spans.places
     M = places.sag(weight, second.at)
-    left = np.fmax(1 - np.maximum(second.N, 0) / criticals.alone.formula[:2, places.member], 1 / _MOST)
-    return replace(first, M=first.M + M), replace(second, M=second.M + M / left)
+    return replace(first, M=first.M + M), replace(second, M=second.M + M * amplification(second.N, criticals, code))
+
+
+def amplification(N: FloatArray, criticals: Criticals, code: Code) -> FloatArray:
+    """Of the two moments between a line's joints, under this compression at each place."""
+    euler = criticals.alone.formula[:2, criticals.spans.places.member] * code.stiffness_share / code.load_factor
+    return 1 / np.fmax(1 - np.maximum(N, 0) / euler, 1 / _MOST)

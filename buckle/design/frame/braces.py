@@ -8,8 +8,12 @@ import numpy as np
 
 from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
-from buckle.arrays import FloatArray, IntArray, group_maxima, largest, totals
-from buckle.design.frame.imperfections import towards, zigzags
+from buckle.arrays import BoolArray, FloatArray, IntArray, group_maxima, largest
+from buckle.design.code import Code
+from buckle.design.frame.bars import amplification
+from buckle.design.frame.criticals import Criticals
+from buckle.design.frame.imperfections import towards, ways, zigzags
+from buckle.design.frame.places import Forces
 from buckle.design.frame.spans import TIPS, Spans
 from buckle.design.frame.ties import seating
 from buckle.model.loads import NodeLoad
@@ -27,7 +31,7 @@ class _Bow(NamedTuple):
     """Of all the chords that run across one level axis."""
 
     pushes: FloatArray
-    #: Each node's chord; and for each chord, its forces times their lengths times the squares of their slopes.
+    #: For each member: its chord; and its force times its length times the square of its slope.
     chord: IntArray
     work: FloatArray
 
@@ -50,13 +54,18 @@ class BraceForces:
         self._arms = heights[:, :, None] * layout.section_axes[0][:, None]
 
     def _pushes(self, leans: FloatArray, flange: FloatArray) -> FloatArray:
-        """The loads on the nodes that stand for these slopes of the members, with these forces in their flanges."""
+        """The loads at the members' ends that stand for these slopes, with these forces in their flanges."""
         layout, at_ends = self._spans.layout, leans[:, None] * [[-1], [1]]
-        pushes = np.zeros((len(layout.node_names), 6))
-        np.add.at(pushes[:, layout.translations], layout.nodes, (self._pressed + flange)[:, None, None] * at_ends)
+        pushes = np.zeros((len(leans), 2, 6))
+        pushes[:, :, layout.translations] = (self._pressed + flange)[:, None, None] * at_ends
         if flange.any():
-            np.add.at(pushes[:, layout.rotations], layout.nodes, flange[:, None, None] * np.cross(self._arms, at_ends))
+            pushes[:, :, layout.rotations] = flange[:, None, None] * np.cross(self._arms, at_ends)
         return pushes
+
+    def _on_nodes(self, pushes: FloatArray) -> FloatArray:
+        layout = self._spans.layout
+        np.add.at(table := np.zeros((len(layout.node_names), 6)), layout.nodes, pushes)
+        return table
 
     def _pushed(self, patterns: Sequence[FloatArray]) -> Iterator[list[LoadedFrame]]:
         """The frame under its own loads and each of these, in both senses."""
@@ -88,47 +97,65 @@ class BraceForces:
         """They give each brace a hundredth of the force that it holds, or that many hundredths of a flange's."""
         spans, patterns, flange = self._spans, dict[bytes, FloatArray](), flange_factor * self._flange
         for each in (*zigzags(spans, spans.lines), *zigzags(spans, spans.bays)):
-            pushes = self._pushes(_SLOPE * each.leans, flange * each.kinked * (each.way != spans.places.flipped))
+            own = flange * each.kinked * (each.way != spans.places.flipped)
+            pushes = self._on_nodes(self._pushes(_SLOPE * each.leans, own))
             patterns |= {pushes.tobytes(): pushes} if pushes.any() else {}
         return self._forces(list(patterns.values()), whole=False)
 
-    def _bow(self, axis: int) -> _Bow:
-        """A chord is all the members that meet and that run across the axis: a truss, or a portal's two rafters."""
+    def _chords(self, across: BoolArray) -> Iterator[IntArray]:
+        """Each member's: the members that meet and run `across`; and those again, span by span, if they have several."""
+        layout = self._spans.layout
+        nodes, ends = len(layout.node_names), np.arange(layout.nodes.size).reshape(-1, 2)
+        column = groups(nodes, layout.nodes[layout.steep])[1]
+        carried, found = np.isin(column, column[layout.whole.held[:, layout.freedoms.up]]), 0
+        for joints in (layout.nodes, np.where(carried[layout.nodes], nodes + ends, layout.nodes)):
+            chord = groups(nodes + ends.size, joints[across])[1][joints[:, 0]]
+            if found < (found := len(np.unique(chord[across]))):
+                yield np.where(across, chord, chord.max() + 1)
+
+    def _bows(self, axis: int) -> Iterator[_Bow]:
         spans, layout = self._spans, self._spans.layout
-        run = 3 - axis - layout.freedoms.up
-        across = (
-            ~layout.steep & ~layout.hanging & (np.abs(layout.direction[:, axis]) < np.abs(layout.direction[:, run]))
-        )
-        count, chord = groups(len(layout.node_names), layout.nodes[across])
-        way, place = np.abs(layout.section_axes[:, :, axis]).round(6).argmax(axis=0), layout.coordinates[:, run]
-        first, last = (sense * group_maxima(chord, sense * place)[layout.nodes[:, 0]] for sense in (-1, 1))
-        centres = place[layout.nodes].mean(axis=1) * layout.length
-        middle = np.choose(way, [bays.total(centres) / bays.length for bays in spans.bays])
-        slope = np.divide(first + last - 2 * middle, last - first, out=np.zeros(len(way)), where=across)
-        slope = 4 * _BOW * slope.round(9) * np.abs(layout.direction[:, run])
-        flange, own = self._flange * (way != spans.places.flipped) * across, chord[layout.nodes[:, 0]]
-        flange = group_maxima(own, flange) * (flange > 0)
-        work = totals(own, (self._pressed + flange) * layout.length * slope**2, count)
-        # Alpha_m, for the chords with at least half of the mean force.
-        share = (0.5 + 0.5 / (work >= work[work > 0].mean() / 2).sum()) ** 0.5 if work.any() else 0.0
-        leans = share * slope[:, None] * towards(layout, axis, np.sign(layout.direction[:, run]))
-        return _Bow(self._pushes(leans, flange), chord, share**2 * work)
+        run, way, direction = 3 - axis - layout.freedoms.up, ways(spans, axis), spans.plan.of(layout.direction)
+        across = ~layout.steep & ~layout.hanging & (np.abs(direction[:, axis]) < np.abs(direction[:, run]) - 1e-6)
+        place = spans.plan.of(layout.coordinates)[layout.nodes, run]
+        middle = np.choose(way, [bays.total(place.mean(axis=1) * layout.length) / bays.length for bays in spans.bays])
+        flanges, unit = self._flange * (way != spans.places.flipped), towards(spans, axis, np.sign(direction[:, run]))
+        for chord in self._chords(across):
+            first, last = (sense * group_maxima(chord, (sense * place).max(axis=1)) for sense in (-1, 1))
+            slope = np.divide(first + last - 2 * middle, last - first, out=np.zeros(len(way)), where=across)
+            slope = 4 * _BOW * slope.round(9) * np.abs(direction[:, run])
+            flange = group_maxima(chord, flanges) * (flanges > 0)
+            if (work := (self._pressed + flange) * layout.length * slope**2).any():
+                # Alpha_m, for the chords with at least half of the mean force.
+                each = np.bincount(chord, work)
+                share = (0.5 + 0.5 / (each >= each[each > 0].mean() / 2).sum()) ** 0.5
+                yield _Bow(self._pushes(share * slope[:, None] * unit, flange), chord, share**2 * work)
 
     def of_bows(self, critical: float | None) -> FloatArray:
         """The whole force in level bracing, where all the chords that it holds bow one way, and it deflects.
 
         No shape grows by more than the mode at the frame's `critical` factor does.
         """
-        most = 1 / max(critical or np.inf, _NEARLY_CRITICAL)
-        layout, patterns = self._spans.layout, []
+        layout, patterns, most = self._spans.layout, [], 1 / max(critical or np.inf, _NEARLY_CRITICAL)
         axes = [axis for axis in range(3) if axis != layout.freedoms.up] if layout.frame.in_space else []
-        bows = [bow for bow in map(self._bow, axes) if bow.pushes.any()]
-        for bow, pair in zip(bows, self._pushed([bow.pushes for bow in bows]), strict=True):
-            forth, back = (each.structure.strains.at_nodes(each.displacement(1)) for each in pair)
-            done = totals(bow.chord, (bow.pushes * (forth - back) / 2).sum(axis=1), len(bow.work))
-            growth = np.divide(done, bow.work, out=np.zeros(len(done)), where=bow.work > 0)
-            patterns.append(bow.pushes / (1 - np.clip(growth, 0, most))[bow.chord, None])
+        bows = [bow for axis in axes for bow in self._bows(axis)]
+        for bow, pair in zip(bows, self._pushed([self._on_nodes(bow.pushes) for bow in bows]), strict=True):
+            forth, back = (each.structure.strains.at_nodes(each.displacement(1))[layout.nodes] for each in pair)
+            done, work = (
+                np.bincount(bow.chord, own) for own in ((bow.pushes * (forth - back) / 2).sum(axis=(1, 2)), bow.work)
+            )
+            growth = np.divide(done, work, out=np.zeros(len(done)), where=work > 0)
+            patterns.append(self._on_nodes(bow.pushes / (1 - np.clip(growth, 0, most))[bow.chord, None, None]))
         return self._forces(patterns, whole=True)
+
+
+def as_braces(force: FloatArray, criticals: Criticals, code: Code) -> tuple[Forces, Forces]:
+    """These compressions with their members' own moments, to first order and with the P-delta between their joints."""
+    spans, places = criticals.spans, criticals.spans.places
+    own, alone = (force != 0)[places.member], places.axial(force)
+    first = replace(alone, at=spans.perfect.at, M=spans.perfect.M * own, V=spans.perfect.V * own)
+    bulge = first.M - [each.chord(moment, first.at) for each, moment in zip(spans.stretches, first.M, strict=True)]
+    return first, replace(first, M=first.M + bulge * (amplification(first.N, criticals, code) - 1))
 
 
 def _both_senses(loaded: LoadedFrame) -> FloatArray:

@@ -14,7 +14,7 @@ from buckle.arrays import BoolArray, FloatArray, largest
 from buckle.design.code import Code
 from buckle.design.frame import imperfections
 from buckle.design.frame.bars import loaded_bars, sagging
-from buckle.design.frame.braces import BraceForces
+from buckle.design.frame.braces import BraceForces, as_braces
 from buckle.design.frame.criticals import Criticals, perfect_spans
 from buckle.design.frame.demands import demand
 from buckle.design.frame.equilibria import Analysis, Outcome
@@ -142,7 +142,7 @@ class _Part:
         spans, kept = self.spans, self._kept(self.spans.perfect.N)
         for _ in range(_ROUNDS):
             analysis = Analysis(self.loaded, spans, self.code, self.given, kept)
-            tilted = [analysis.run(each) for each in imperfections.tilts(spans.layout, self.tilt)]
+            tilted = [analysis.run(each) for each in imperfections.tilts(spans, self.tilt)]
             before, kept = kept, np.minimum(kept, self._kept(np.max([each.second.N for each in tilted], axis=0)))
             if largest(kept - before) < _SETTLED:
                 break
@@ -159,7 +159,7 @@ class _Part:
         weight = loaded_bars(loaded, places, errors, assumptions)
         for outcome, state in self._outcomes():
             stable, steepest = stable and outcome.stable, max(steepest, outcome.steepest)
-            forces = sagging(outcome.first, outcome.second, weight, state.criticals)
+            forces = sagging(outcome.first, outcome.second, weight, state.criticals, code)
             ratings.add(
                 outcome.crooked.words,
                 outcome.second.at,
@@ -172,8 +172,9 @@ class _Part:
             (f"as a brace, with 1/100 of the force that it holds ({code.brace_clause})", hundredth),
             ("as bracing, with a bow of 1/500 in all the chords that it holds", braces.of_bows(critical)),
         ):
-            for alone in (places.axial(force) for force in found * [[1], [-1]] if force.any()):
-                ratings.add(words, places.at, demand(state.criticals, state.imperfect, alone, alone, Crooked(words)))
+            for force in (each for each in found * [[1], [-1]] if each.any()):
+                forces = sagging(*as_braces(force, state.criticals, code), weight * (force > 0), state.criticals, code)
+                ratings.add(words, forces[0].at, demand(state.criticals, state.imperfect, *forces, Crooked(words)))
         for i in np.flatnonzero(places.rigid).tolist():
             assumptions.add("check-assumption", "what is rigid is not checked: {}.", loaded.layout.member_names[i])
         stable &= critical is None or critical > 1

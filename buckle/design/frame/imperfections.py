@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buckle.arrays import BoolArray, FloatArray, group_maxima, norms
+from buckle.arrays import BoolArray, FloatArray, IntArray, group_maxima, norms
 from buckle.design.code import Code
 from buckle.design.frame.criticals import STIFF, Criticals
 from buckle.design.frame.lines import Lines
@@ -45,28 +45,31 @@ def storeys(layout: Layout, compression: FloatArray) -> tuple[float, int]:
     return float(np.ptp(heights[columns])), int((forces >= forces.mean() / 2).sum()) if len(forces) else 1
 
 
-def towards(layout: Layout, axis: int, forwards: FloatArray | None = None) -> FloatArray:
+def towards(spans: Spans, axis: int, forwards: FloatArray | None = None) -> FloatArray:
     """A unit slope of each member towards an axis, as it runs `forwards`: by default up, or along its main axis."""
-    direction = layout.direction
-    across = np.eye(direction.shape[1])[axis] - direction * direction[:, axis, None]
-    return (
-        across
-        / np.maximum(norms(across), 1e-9)[:, None]
-        * (_forwards(layout) if forwards is None else forwards)[:, None]
-    )
+    direction, unit = spans.layout.direction, spans.plan.axes[axis]
+    across = unit - direction * (direction @ unit)[:, None]
+    forwards = _forwards(spans) if forwards is None else forwards
+    return across / np.maximum(norms(across), 1e-9)[:, None] * forwards[:, None]
 
 
-def _forwards(layout: Layout) -> FloatArray:
-    level = np.abs(layout.direction) * (np.arange(layout.direction.shape[1]) != layout.freedoms.up)
+def _forwards(spans: Spans) -> FloatArray:
+    layout, direction = spans.layout, spans.plan.of(spans.layout.direction)
+    level = np.abs(direction) * (np.arange(direction.shape[1]) != layout.freedoms.up)
     main = np.where(layout.steep, layout.freedoms.up, level.round(6).argmax(axis=1))
-    return np.sign(layout.direction[np.arange(len(main)), main])
+    return np.sign(direction[np.arange(len(main)), main])
 
 
-def tilts(layout: Layout, tilt: float) -> Iterator[Crooked]:
+def ways(spans: Spans, axis: int) -> IntArray:
+    """For each member, the way of bending that is nearest to an axis."""
+    return np.abs(spans.layout.section_axes @ spans.plan.axes[axis]).round(6).argmax(axis=0)
+
+
+def tilts(spans: Spans, tilt: float) -> Iterator[Crooked]:
     """Of the columns, each way along each level axis."""
-    for axis, name in enumerate(layout.freedoms.axes):
-        if axis != layout.freedoms.up:
-            leans = tilt * towards(layout, axis) * layout.steep[:, None]
+    for axis, name in enumerate(spans.plan.names):
+        if axis != spans.layout.freedoms.up:
+            leans = tilt * towards(spans, axis) * spans.layout.steep[:, None]
             yield from (
                 Crooked(f"a tilt of 1/{1 / tilt:.0f} to {sign}{name}", each)
                 for sign, each in zip("+-", (leans, -leans), strict=True)
@@ -90,16 +93,16 @@ def zigzags(spans: Spans, held: Sequence[Lines]) -> Iterator[Zigzag]:
     """
     layout, axes = spans.layout, spans.layout.section_axes
     runs = Lines(layout, axes[0], np.tile(~spans.dead[:, None], 2), None)
-    along = (layout.coordinates[layout.nodes].mean(axis=1) * layout.direction).sum(axis=1) * _forwards(layout)
+    along = (layout.coordinates[layout.nodes].mean(axis=1) * layout.direction).sum(axis=1) * _forwards(spans)
     order = np.lexsort((along, runs.number))
-    for axis, name in enumerate(layout.freedoms.axes):
-        way, nearest = np.abs(axes[:, :, axis]).round(6).argmax(axis=0), np.abs(layout.direction[:, axis]) < 0.7072
+    for axis, name in enumerate(spans.plan.names):
+        way, nearest = ways(spans, axis), np.abs(layout.direction @ spans.plan.axes[axis]) < 0.7072
         line = np.choose(way, [2 * lines.number + rank for rank, lines in enumerate(held[: len(axes)])])
         rank = np.empty(len(order))
         rank[order] = np.cumsum(np.diff(line[order], prepend=-1) != 0)
         rank, remaining = rank + group_maxima(runs.number, -rank), group_maxima(runs.number, rank) - rank
         kinked = nearest & (rank + remaining > 0)
-        leans = towards(layout, axis) * (kinked | (nearest & layout.steep))[:, None]
+        leans = towards(spans, axis) * (kinked | (nearest & layout.steep))[:, None]
         first, second = (-1.0) ** rank, (-1.0) ** np.where(layout.steep, rank, remaining)
         for signs in (first, second)[: 1 + bool((first != second)[kinked].any())] if leans.any() else ():
             yield Zigzag(name, leans * signs[:, None], way, kinked)

@@ -5,6 +5,7 @@ import numpy as np
 from buckle.arrays import BoolArray, FloatArray, IntArray, group_maxima
 from buckle.design.frame.lines import Lines, holding
 from buckle.design.frame.places import Forces, Places
+from buckle.design.frame.plan import plan
 from buckle.design.member import Diagram
 from buckle.system.layout import Layout
 
@@ -68,7 +69,7 @@ class Spans:
         self.layout, self.places, self.perfect, member = layout, places, perfect, places.member
         #: The members that carry nothing and hold nothing.
         self.dead: BoolArray = layout.hanging & ~(places.greatest(1.0 * perfect.any) > 0)
-        self.lines = self._lines()
+        self.lines, self.plan = self._lines(), plan(layout)
         junctions = np.bincount(layout.nodes[~layout.hanging].ravel(), minlength=len(layout.node_names)) > 2
         #: For the ways that bend: the lines, cut where other members may hold them by bending, as U-frames do.
         self.bays = [lines.cut(junctions) for lines in self.lines[: len(layout.section_axes)]]

@@ -11,6 +11,8 @@ from buckle.system.layout import Layout
 
 # Enough of a tilt to take up the slack of a frame that has no other stiffness.
 _SEATING = 2e-5
+# The share of it along the second level axis. It then lies along no wall, however a building is turned.
+_ACROSS = 0.618
 # Two slack ties are a pair if a pull in one draws the other's ends together, with a correlation of at least this.
 _OPPOSED = 0.9
 
@@ -18,7 +20,7 @@ _OPPOSED = 0.9
 def seating(layout: Layout) -> Imperfection:
     """None to speak of, unless something acts one way."""
     tilt = _SEATING * layout.one_way.any()
-    return Imperfection(layout, tilt, sway_across=tilt * layout.frame.in_space)
+    return Imperfection(layout, tilt, sway_across=_ACROSS * tilt * layout.frame.in_space)
 
 
 def with_pairs_taut(statics: Statics) -> Contact:
