@@ -103,7 +103,7 @@ class BraceForces:
         return self._forces(list(patterns.values()), whole=False)
 
     def _chords(self, across: BoolArray) -> Iterator[IntArray]:
-        """Each member's: the members that meet and run `across`; and those again, span by span, if they have several."""
+        """The number of each member's: those that meet and run `across`; and again span by span, if that differs."""
         layout = self._spans.layout
         nodes, ends = len(layout.node_names), np.arange(layout.nodes.size).reshape(-1, 2)
         column = groups(nodes, layout.nodes[layout.steep])[1]
