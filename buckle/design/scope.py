@@ -5,7 +5,10 @@ from buckle.model.frame import Frame
 
 IN_PLANE = "in the plane only"
 NOT_CHECKED = "not-checked"
-_ALWAYS = "joints, holes, the bearing of webs under loads, the strength of restraints, fatigue, fire and deflections"
+_ALWAYS = (
+    "joints, holes, the bearing of webs under loads, the strength of restraints, the moments that stop a beam's twist, "
+    "fatigue, fire and deflections"
+)
 
 
 def scope_of(frame: Frame) -> str:
