@@ -50,7 +50,7 @@ def code_imperfection(loaded: LoadedFrame, given: Imperfection, sway: float) -> 
     with the `sway`.
     """
     layout = loaded.layout
-    lines = Lines(layout, layout.across, layout.per_member(lambda p: p.ends) > 0, holding(layout))
+    lines = Lines(layout, layout.across, layout.joints > 0, holding(layout))
     tilted = replace(given, sway=given.sway or sway)
     size = BOW * lines.length * np.isfinite(layout.EI) * ~lines.any(layout.bow != 0)
     state = Equilibrium(loaded.statics, Imperfection(layout, tilted.sway)).first_order(loaded.scale(1))

@@ -6,10 +6,15 @@ from buckle.arrays import FloatArray
 from buckle.design.ec3.buckling import IMPERFECTION_FACTORS, reduction
 
 
+def alpha_m(members: int) -> float:
+    """5.3.2(3) and 5.3.3(1): many members seldom all lean or bow one way."""
+    return float((0.5 * (1 + 1 / members)) ** 0.5)
+
+
 def sway_imperfection(height: float | None, columns: int) -> float:
     """5.3.2(3), for a height in metres. An unknown one gets no reduction."""
     alpha_h = min(max(2 / height**0.5, 2 / 3), 1) if height else 1
-    return float(alpha_h * (0.5 * (1 + 1 / columns)) ** 0.5 / 200)
+    return float(alpha_h * alpha_m(columns) / 200)
 
 
 def mode_bow(curve: str, core: float, slenderness: FloatArray, gamma_M1: float) -> FloatArray:

@@ -10,6 +10,7 @@ from buckle.analysis.loaded import LoadedFrame
 from buckle.analysis.statics.first_order import Statics
 from buckle.arrays import BoolArray, FloatArray, IntArray, group_maxima, largest
 from buckle.design.code import Code
+from buckle.design.ec3.imperfections import alpha_m
 from buckle.design.frame.bars import amplification
 from buckle.design.frame.criticals import Criticals
 from buckle.design.frame.imperfections import towards, ways, zigzags
@@ -110,7 +111,8 @@ class BraceForces:
         carried, found = np.isin(column, column[layout.whole.held[:, layout.freedoms.up]]), 0
         for joints in (layout.nodes, np.where(carried[layout.nodes], nodes + ends, layout.nodes)):
             chord = groups(nodes + ends.size, joints[across])[1][joints[:, 0]]
-            if found < (found := len(np.unique(chord[across]))):
+            if (count := len(np.unique(chord[across]))) > found:
+                found = count
                 yield np.where(across, chord, chord.max() + 1)
 
     def _bows(self, axis: int) -> Iterator[_Bow]:
@@ -126,9 +128,9 @@ class BraceForces:
             slope = 4 * _BOW * slope.round(9) * np.abs(direction[:, run])
             flange = group_maxima(chord, flanges) * (flanges > 0)
             if (work := (self._pressed + flange) * layout.length * slope**2).any():
-                # Alpha_m, for the chords with at least half of the mean force.
+                # Only the chords with at least half of the mean force count.
                 each = np.bincount(chord, work)
-                share = (0.5 + 0.5 / (each >= each[each > 0].mean() / 2).sum()) ** 0.5
+                share = alpha_m(int((each >= each[each > 0].mean() / 2).sum()))
                 yield _Bow(self._pushes(share * slope[:, None] * unit, flange), chord, share**2 * work)
 
     def of_bows(self, critical: float | None) -> FloatArray:

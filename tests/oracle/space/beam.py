@@ -81,7 +81,8 @@ class Beam:
         self.length, self.size = places[-1], _FIRST + len(STRAINS) * TERMS * (len(places) - 1)
         self.warps = constants(self.member, [0]).ECw[0] > 0
         along = [each for each in restraints_on(frame, name) if not each.keys() & {"at", "every"}]
-        self.held = any(each.get("lateral") == "rigid" for each in along)
+        #: Which of `lateral` and `twist` are rigid all along.
+        self.rigid_all_along = {key for each in along for key in ("lateral", "twist") if each.get(key) == "rigid"}
         #: The columns that are free to be other than zero.
         self.active = np.zeros(self.size, bool)
         self.active[:_JOINTS] = True

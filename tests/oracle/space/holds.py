@@ -107,12 +107,6 @@ def _warping(ends, held):
             yield Hold(np.append(one.columns, other.columns), np.hstack([row, -other_row]), np.inf)
 
 
-def rigid_all_along(frame, beam):
-    """Which of `lateral` and `twist` are."""
-    along = [each for each in restraints_on(frame, beam.name) if not each.keys() & {"at", "every"}]
-    return {key for each in along for key in ("lateral", "twist") if each.get(key) == "rigid"}
-
-
 def on_member(frame, beam):
     yield Hold(beam.columns, beam.gap, np.inf)
     if beam.member.get("type") == "bar":
@@ -132,7 +126,7 @@ def on_member(frame, beam):
             yield from _sampled(beam, s, restraint, weights, {"lateral", "twist"} - set(rigid))
             yield _sloped(beam, s, restraint, weights, restraint.get("shear_panel", 0))
         for key in rigid:
-            yield from _straight(beam, restraint, key, "twist" in rigid_all_along(frame, beam))
+            yield from _straight(beam, restraint, key, "twist" in beam.rigid_all_along)
 
 
 def _sampled(beam, s, restraint, weights, keys):

@@ -160,7 +160,7 @@ class Model:
         outer[np.abs(outer) < 1e-14 * scale] = 0
         forces = {}
         for name, beam in self.beams.items():
-            held = bool(holds.rigid_all_along(self.frame, beam))
+            held = bool(beam.rigid_all_along)
             forces[name] = [
                 beam.section_forces(s, outer[beam.columns], motion[beam.columns], held) for s in beam.segments
             ]

@@ -110,7 +110,7 @@ def _tails(beam, s, shapes):
     """For each shape, the energy in the last terms of a segment's series."""
     c, energy = s.c, np.zeros(shapes.shape[1])
     # A rigid restraint all along can forbid the last term of the lateral curvature.
-    last = slice(-3 if beam.held else -2, None)
+    last = slice(-3 if "lateral" in beam.rigid_all_along else -2, None)
     warping = c.ECw + c.GJ * ((s.b - s.a) / 40) ** 2
     for name, stiffness in {
         "shear_y": c.GAs,

@@ -12,7 +12,7 @@ from buckle.model.loads import BOTTOM, CENTROID, SHEAR_CENTRE, TOP, Level
 from buckle.output.document import FORCE, LENGTH, MOMENT, PER_LENGTH, Block, Heading, Labels, Paragraph, Table
 from buckle.output.pictures.panel import Label, Line, Panel
 from buckle.output.views.frames.phrases import count_words, requirement_blocks, unsaid
-from buckle.output.views.hand.verdict import VerdictView
+from buckle.output.views.hand.verdict import VerdictView, other_gates
 from buckle.output.views.view import ResultView
 from buckle.wording import apart, fixed, number
 
@@ -30,9 +30,7 @@ class BeamView(ResultView[BeamResult]):
         super().__init__(result)
         (self.solved, checked), self.labels = result.internals, Labels(result.units)
         self.beam, self.verdict = self.solved.beam, checked and VerdictView(checked, result.requirements, result.units)
-        # The verdict states its own.
-        own = {each.name for each in checked.requirements} if checked else ()
-        self.gates = [each for each in self.requirements if each.name not in own]
+        self.gates = other_gates(self.requirements, checked)
 
     def blocks(self) -> Iterator[Block]:
         result, value = self.result, self.labels.value

@@ -15,7 +15,7 @@ from buckle.output.views.hand.approximation import ApproximationView, Comparison
 from buckle.output.views.hand.beam_column import BeamColumnView
 from buckle.output.views.hand.elastica import ElasticaView
 from buckle.output.views.hand.resistance import ResistanceView
-from buckle.output.views.hand.verdict import VerdictView
+from buckle.output.views.hand.verdict import VerdictView, other_gates
 from buckle.output.views.view import ResultView, View
 from buckle.system.choice import lay_out
 from buckle.wording import counted, fixed, number, sentence
@@ -43,9 +43,7 @@ class ColumnView(ResultView[ColumnResult]):
         yield Paragraph(f"Critical load: {' = '.join(forms)}", strong=True)
         yield Paragraph(self._effective_length())
         yield Paragraph(" ".join(self._remarks()))
-        checked = self.result.internals.checked
-        own = {each.name for each in checked.requirements} if checked else ()
-        gates = [each for each in self.requirements if each.name not in own]
+        gates = other_gates(self.requirements, self.result.internals.checked)
         yield from requirement_blocks(gates)
         yield from scope_blocks(column.planes, self.result.assumed or {}, gates)
         for part in self.parts:

@@ -14,6 +14,12 @@ from buckle.output.views.view import View
 from buckle.wording import apart
 
 
+def other_gates(requirements: Sequence[Requirement], checked: MemberVerdict | None) -> list[Requirement]:
+    """Those that the verdict does not state itself."""
+    own = {each.name for each in checked.requirements} if checked else ()
+    return [each for each in requirements if each.name not in own]
+
+
 class VerdictView(View):
     def __init__(self, checked: MemberVerdict, requirements: Sequence[Requirement], units: Units | None) -> None:
         self.checked, self.units, self.labels = checked, units, Labels(units)
